@@ -1,0 +1,32 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const root = fileURLToPath(new URL('.', import.meta.url))
+const pure = 'packages/{schema,query,changeset}/test/**/*.test.ts'
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^ringlet$/, replacement: `${root}src/index.ts` },
+      { find: /^@ringlet\/(\w+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
+      { find: /^@?ringlet\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: 'pure', include: [pure] } },
+      {
+        extends: true,
+        test: {
+          name: 'server',
+          include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+          exclude: [pure],
+          globalSetup: 'test/support/server.ts',
+        },
+      },
+    ],
+  },
+})
