@@ -1,0 +1,104 @@
+import { InvalidSchema } from '../errors.js'
+import { storedNames } from '../names.js'
+import type { Field } from '../types/cql-type.js'
+import { resolve } from '../types/resolve.js'
+import { layersOf, tagOf } from '../types/tag.js'
+import type { BucketUnit } from '../values/bucket.js'
+import { ownValue } from '../values/stored.js'
+import { resolveIndexes, type Index, type IndexDefinition } from './indexes.js'
+import { resolveOptions, type OptionValue } from './options.js'
+import type { AnyTable } from './table-type.js'
+
+export interface Column extends Field {
+  readonly role: 'partition' | 'clustering' | 'static' | 'regular'
+  readonly descending: boolean
+  readonly indexes: readonly Index[]
+  /** Makes a value for an insert that has none. */
+  readonly auto: (() => unknown) | undefined
+}
+
+export interface BucketLayout {
+  readonly column: Column
+  readonly source: Column
+  readonly unit: BucketUnit
+}
+
+/** A table's definition, worked out once into the form that the other packages read. */
+export interface Layout {
+  readonly kind: AnyTable['kind']
+  /** The table that a view or copy follows. */
+  readonly base: AnyTable | undefined
+  readonly name: string
+  readonly columns: readonly Column[]
+  readonly byField: ReadonlyMap<string, Column>
+  readonly partitionKey: readonly Column[]
+  readonly clustering: readonly Column[]
+  readonly key: readonly Column[]
+  readonly bucket: BucketLayout | undefined
+  readonly hasCounters: boolean
+  readonly options: ReadonlyMap<string, OptionValue>
+}
+
+// A registered symbol, so that a tool which loads the application's modules a second time still knows their tables.
+export const LAYOUT = Symbol.for('ringlet.layout')
+
+export const isTable = (value: unknown): value is AnyTable =>
+  typeof value === 'object' && value !== null && LAYOUT in value
+
+export function layoutOf(table: AnyTable): Layout {
+  const layout = (table as { [LAYOUT]?: Layout } | undefined)?.[LAYOUT]
+  if (layout !== undefined) return layout
+  throw new InvalidSchema('Expected a table made by table(). If it is undefined, look for a cycle among your imports.')
+}
+
+export const isKey = ({ role }: Column): boolean => role === 'partition' || role === 'clustering'
+
+function roleOf(table: AnyTable, field: string): Column['role'] {
+  if (table.partitionKey.includes(field)) return 'partition'
+  if (table.clustering.includes(field)) return 'clustering'
+  return table.static.includes(field) ? 'static' : 'regular'
+}
+
+function bucketOf(table: AnyTable, byField: ReadonlyMap<string, Column>): BucketLayout | undefined {
+  for (const [field, schema] of Object.entries(table.columns)) {
+    const { bucket } = tagOf(schema)
+    if (bucket === undefined) continue
+    const [column, source] = [byField.get(field), byField.get(bucket.source)]
+    if (column?.role === 'partition' && source?.role === 'clustering') return { column, source, unit: bucket.unit }
+  }
+  return undefined
+}
+
+export function layOut(table: AnyTable, base?: AnyTable): Layout {
+  const names = storedNames(table.name, Object.keys(table.columns), table.names)
+  const columns = Object.entries(table.columns).map(([field, schema]): Column => {
+    const role = roleOf(table, field)
+    const inKey = role === 'partition' || role === 'clustering'
+    const type = resolve(schema, `${table.name}.${field}`)
+    // A view or copy may be keyed by a nullable column: it has no row where that is null.
+    const column = { field, name: names.get(field) ?? field, type: base && inKey ? { ...type, nullable: false } : type }
+    const index = ownValue(table.indexes, field) as IndexDefinition | undefined
+    return {
+      ...column,
+      role,
+      descending: table.order[field] === 'desc',
+      indexes: resolveIndexes(table.name, column, inKey, index ?? []),
+      auto: layersOf(schema).flatMap((layer) => tagOf(layer).auto ?? [])[0],
+    }
+  })
+  const byField = new Map(columns.map((column) => [column.field, column]))
+  const inOrder = (fields: readonly string[]): Column[] => fields.flatMap((field) => byField.get(field) ?? [])
+  return {
+    kind: table.kind,
+    base,
+    name: table.name,
+    columns,
+    byField,
+    partitionKey: inOrder(table.partitionKey),
+    clustering: inOrder(table.clustering),
+    key: inOrder([...table.partitionKey, ...table.clustering]),
+    bucket: bucketOf(table, byField),
+    hasCounters: columns.some(({ type }) => type.kind === 'counter'),
+    options: resolveOptions(table.name, table.options),
+  }
+}

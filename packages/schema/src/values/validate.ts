@@ -1,0 +1,172 @@
+import type { z } from 'zod'
+import { Misfit, type Path } from '../errors.js'
+import type { Column, Layout } from '../table/layout.js'
+import { isCollection, typesWithin, whenAbsent, type CqlType } from '../types/cql-type.js'
+import { bucketStart } from './bucket.js'
+import { ownValue, toStored } from './stored.js'
+
+/** One reason why a value was refused. `code` and `meta` are for translating `message`. */
+export interface FieldError {
+  readonly path: Path
+  readonly code: string
+  readonly message: string
+  readonly meta: Readonly<Record<string, unknown>>
+}
+
+/** Gathers errors, so that a valid value costs no allocation for them. */
+export type Report = (error: FieldError) => void
+
+export const required = (path: Path): FieldError => ({ path, code: 'required', message: 'is required', meta: {} })
+
+export const checkFailed = (path: Path, cause: unknown): FieldError => ({
+  path,
+  code: 'check_failed',
+  message: 'has a check that threw, or that is asynchronous',
+  meta: { cause },
+})
+
+export function misfitError(path: Path, thrown: unknown): FieldError {
+  const misfit = Misfit.of(thrown)
+  return { path: [...path, ...misfit.path], code: 'invalid_value', message: misfit.message, meta: {} }
+}
+
+/** An error's words for a log. A message of the user's own, or one that lists keys, may quote a value. */
+export function errorWords({ code, message }: FieldError): string {
+  if (code === 'custom' || code === 'unrecognized_keys') return `is invalid (${code})`
+  return /^\p{Ll}/u.test(message) ? message : `is invalid (${message})`
+}
+
+const mappedTypes = new WeakMap<CqlType, boolean>()
+
+function isMapped(type: CqlType): boolean {
+  let mapped = mappedTypes.get(type)
+  if (mapped === undefined) mappedTypes.set(type, (mapped = typesWithin(type).some((part) => part.mapping)))
+  return mapped
+}
+
+/** Runs a type's schema on a value in its stored form, and gives the user's value. */
+export function validateStored(type: CqlType, stored: unknown, path: Path, report: Report): unknown {
+  let value = stored
+  try {
+    const result = type.schema?.safeParse(stored)
+    if (result?.success === false) {
+      for (const issue of result.error.issues)
+        report(issueError(issue, [...path, ...positions(type, stored, issue.path)]))
+      return undefined
+    }
+    if (result !== undefined) value = result.data
+  } catch (cause) {
+    report(checkFailed(path, cause))
+    return undefined
+  }
+  try {
+    // Plain zod knows nothing of CQL's limits, and a transform may have left them.
+    const fitted = toStored(type, value)
+    return isMapped(type) ? value : fitted
+  } catch (thrown) {
+    report(misfitError(path, thrown))
+    return undefined
+  }
+}
+
+/** Checks a typed value, and gives it as a read would. `undefined` means that it was reported. */
+export function validateValue(type: CqlType, value: unknown, path: Path, report: Report): unknown {
+  if (value == null) {
+    if (whenAbsent(type) !== undefined) return null
+    report(required(path))
+    return undefined
+  }
+  try {
+    return validateStored(type, isMapped(type) ? toStored(type, value) : value, path, report)
+  } catch (thrown) {
+    report(misfitError(path, thrown))
+    return undefined
+  }
+}
+
+export function issueError(issue: z.core.$ZodIssue, path: Path): FieldError {
+  const { code, message, path: ownPath, input, ...meta } = issue
+  const params = issue.code === 'custom' ? issue.params : undefined
+  if (params === undefined) return { path, code, message, meta }
+  if (!('cql' in params)) return { path, code, message, meta: params }
+  return message === 'is required' ? required(path) : { path, code: 'invalid_value', message, meta: params }
+}
+
+/** zod goes into a map by key. A key is the user's data, which errors leave out, so this goes by position. */
+function positions(type: CqlType | undefined, value: unknown, [step, ...rest]: readonly PropertyKey[]): Path {
+  if (step === undefined || typeof step === 'symbol' || type?.kind === 'json') {
+    return step === undefined ? [] : [step, ...rest].filter((each) => typeof each !== 'symbol')
+  }
+  if (type?.kind === 'map' && value instanceof Map) {
+    return [[...value.keys()].indexOf(step), ...positions(type.value, value.get(step), rest)]
+  }
+  const inner = typeof value === 'object' && value !== null ? ownValue(value, String(step)) : undefined
+  return [step, ...positions(partAt(type, step), inner, rest)]
+}
+
+function partAt(type: CqlType | undefined, step: string | number): CqlType | undefined {
+  if (type?.kind === 'udt') return type.fields.find(({ field }) => field === step)?.type
+  if (type?.kind === 'tuple') return type.elements[Number(step)]
+  return type !== undefined && 'element' in type ? type.element : undefined
+}
+
+/** What an insert writes for a column that it was not given. `undefined` leaves the column untouched. */
+function filling({ field, type, auto }: Column, report: Report): unknown {
+  if (auto !== undefined) return validateStored(type, auto(), [field], report)
+  const value = type.defaultValue?.()
+  if (value !== undefined) return value === null || isMapped(type) ? value : toStored(type, value)
+  if (type.nullable !== true && !(isCollection(type) && !type.frozen)) report(required([field]))
+  return undefined
+}
+
+/** Adds ids and defaults to the checked values of a new row, and reports the required columns that are missing. */
+export function completeRow(layout: Layout, values: object, report: Report): Record<string, unknown> {
+  const row: Record<string, unknown> = {}
+  for (const column of layout.columns) {
+    if (column === layout.bucket?.column) continue
+    const given = ownValue(values, column.field)
+    // A field that is present but `undefined` was refused, and has its error already.
+    const value = Object.hasOwn(values, column.field) ? given : filling(column, report)
+    if (value !== undefined) row[column.field] = value
+  }
+  return withBucket(layout, row, ownValue(values, layout.bucket?.column.field ?? ''), report)
+}
+
+/** Adds the bucket of a row's time. One that was given must be that bucket, or no look-up would find the row. */
+export function withBucket(
+  { bucket }: Layout,
+  row: Record<string, unknown>,
+  given: unknown,
+  report: Report,
+): Record<string, unknown> {
+  if (bucket === undefined || row[bucket.source.field] == null) return row
+  const { column, source, unit } = bucket
+  const derived = bucketStart(toStored(source.type, row[source.field]), unit)
+  if (given !== undefined && !(given instanceof Date && given.getTime() === derived.getTime())) {
+    report({
+      path: [column.field],
+      code: 'derived',
+      message: `is derived from ${source.field}, so leave it out`,
+      meta: {},
+    })
+  }
+  return { ...row, [column.field]: derived }
+}
+
+/** Checks each of a table's values that is not `undefined`. */
+export function validateFields(layout: Layout, values: object, report: Report): Record<string, unknown> {
+  const checked: Record<string, unknown> = {}
+  for (const [field, value] of Object.entries(values)) {
+    const column = layout.byField.get(field)
+    if (column === undefined) report(unknownField(field))
+    else if (value !== undefined) checked[field] = validateValue(column.type, value, [field], report)
+  }
+  return checked
+}
+
+export const unknownField = (field: string): FieldError => ({
+  path: [field],
+  code: 'unknown_field',
+  message: 'is not a field of the schema',
+  meta: {},
+})
