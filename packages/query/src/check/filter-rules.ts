@@ -1,0 +1,167 @@
+// When a read needs an index or allowFiltering(), and what an index in use rules out.
+import type { AnyTable } from '@ringlet/schema'
+import { isKey, type KeyField, type Layout, type PartitionField } from '@ringlet/schema/internal'
+import { about, Facts, fieldsOf, RESTRICTING } from './facts.js'
+import type { Any, Fault, First, Has, If, On, Restricted } from './facts.js'
+import { filtersOn, served, type FiltersOn, type Served } from './index-support.js'
+import { keyGap, stray, unfixed, type KeyGap, type Stray, type Unfixed } from './key-rules.js'
+
+/** The restricted columns that the primary key does not serve, so that an index or a scan must. */
+export type Leftover<T extends AnyTable, F> =
+  Any<Unfixed<T, F>> extends true ? Restricted<F> : Exclude<Restricted<F>, KeyField<T>> | (Stray<T, F> & string)
+
+export function leftover(layout: Layout, facts: Facts): string[] {
+  const restricted = layout.columns.filter(({ field }) => facts.on(...RESTRICTING).includes(field))
+  if (unfixed(layout, facts).length > 0) return fieldsOf(restricted)
+  return [...fieldsOf(restricted.filter((column) => !isKey(column))), ...stray(layout, facts)]
+}
+
+/** The columns whose index the server uses. It takes any index that it can, once the key alone does not serve. */
+export type IndexInUse<T extends AnyTable, F> =
+  Any<Leftover<T, F> | On<F, 'nearest'>> extends true ? On<Extract<F, Served<T, 'sai' | 'legacy'>>, string> : never
+
+export function indexInUse(layout: Layout, facts: Facts): string | undefined {
+  if (leftover(layout, facts).length === 0 && !facts.any('nearest')) return undefined
+  const fact = served(layout, 'sai', 'legacy').find((each) => facts.has(each))
+  return fact?.slice(fact.indexOf(':') + 1)
+}
+
+/** The leftover columns with a filter that no index of these kinds serves. */
+export type Unserved<T extends AnyTable, F, Using extends 'sai' | 'legacy'> = Restricted<
+  Exclude<FiltersOn<F, Leftover<T, F>>, Served<T, Using>>
+>
+
+export function unserved(layout: Layout, facts: Facts, ...kinds: ('sai' | 'legacy')[]): string[] {
+  const filters = filtersOn(facts, leftover(layout, facts))
+  return new Facts(filters.filter((fact) => !served(layout, ...kinds).includes(fact))).on(...RESTRICTING)
+}
+
+type IsSingle<Union, All = Union> = Union extends unknown ? ([All] extends [Union] ? true : false) : never
+
+/** All of a table's SAI indexes work together. A legacy index works alone, on one filter. */
+type IndexesSuffice<T extends AnyTable, F> =
+  Any<Unserved<T, F, 'sai'>> extends false
+    ? true
+    : Any<Unserved<T, F, 'legacy'> | Extract<On<F, 'many'>, Leftover<T, F>>> extends true
+      ? false
+      : IsSingle<Leftover<T, F>>
+
+function indexesSuffice(layout: Layout, facts: Facts): boolean {
+  if (unserved(layout, facts, 'sai').length === 0) return true
+  const [only = '', ...others] = leftover(layout, facts)
+  return others.length === 0 && unserved(layout, facts, 'legacy').length === 0 && !facts.has(`many:${only}`)
+}
+
+const SCAN = 'or accept a scan with allowFiltering().'
+type Scan = typeof SCAN
+
+type WhyUnserved<T extends AnyTable, F, Field extends string> = First<
+  [
+    If<
+      Any<Extract<Field, KeyField<T>>>,
+      `${T['name']} is missing partition key ${Unfixed<T, F>}. Give it a value or oneOf(), ${Scan}`
+    >,
+    `${KeyGap<T, F, Extract<Field, KeyField<T>>>} Follow the key's order, ${Scan}`,
+    `${T['name']} has no index on ${Extract<Field, keyof T['indexes']>} that serves this filter. Use another index or filter, ${Scan}`,
+    `${T['name']} can't be filtered by ${Field}, which is neither a key nor indexed. Add an index, read a copy keyed by it, ${Scan}`,
+    `${T['name']} would need more than one look-up of a legacy index for ${Leftover<T, F>}. Make its indexes 'sai', ${Scan}`,
+  ]
+>
+
+function whyUnserved(layout: Layout, facts: Facts, fields: readonly string[]): Fault {
+  const { name } = layout
+  const key = fields.find((field) => fieldsOf(layout.key).includes(field))
+  return (
+    about(
+      key && unfixed(layout, facts)[0],
+      (field) => `${name} is missing partition key ${field}. Give it a value or oneOf(), ${SCAN}`,
+    ) ??
+    about(key && keyGap(layout, facts, key), (gap) => `${gap} Follow the key's order, ${SCAN}`) ??
+    about(
+      fields.find((field) => layout.byField.get(field)?.indexes.length),
+      (field) => `${name} has no index on ${field} that serves this filter. Use another index or filter, ${SCAN}`,
+    ) ??
+    about(
+      fields[0],
+      (field) =>
+        `${name} can't be filtered by ${field}, which is neither a key nor indexed. Add an index, read a copy keyed by it, ${SCAN}`,
+    ) ??
+    about(
+      leftover(layout, facts)[0],
+      (field) =>
+        `${name} would need more than one look-up of a legacy index for ${field}. Make its indexes 'sai', ${SCAN}`,
+    )
+  )
+}
+
+type NeedsFiltering<T extends AnyTable, F> =
+  Has<F, 'allowFiltering'> extends true
+    ? never
+    : IndexesSuffice<T, F> extends true
+      ? never
+      : WhyUnserved<T, F, Unserved<T, F, 'sai' | 'legacy'>>
+
+const needsFiltering = (layout: Layout, facts: Facts): Fault =>
+  facts.has('allowFiltering') || indexesSuffice(layout, facts)
+    ? undefined
+    : whyUnserved(layout, facts, unserved(layout, facts, 'sai', 'legacy'))
+
+/** A walk through buckets reads them one by one, unless the server must see them all at once. */
+type Listed<T extends AnyTable, F> = Extract<On<F, 'in'>, PartitionField<T>> | If<NeedsAllAtOnce<F>, On<F, 'walk'>>
+
+type NeedsAllAtOnce<F> =
+  Has<F, `nearest:${string}`> extends true
+    ? true
+    : Has<F, `group:${string}`> extends true
+      ? false
+      : Has<F, `aggregate:${string}`>
+
+export const needsAllAtOnce = (facts: Facts): boolean =>
+  facts.any('nearest') || (facts.any('aggregate') && !facts.any('group'))
+
+function listed(layout: Layout, facts: Facts): string | undefined {
+  const lists = facts.on('in', ...(needsAllAtOnce(facts) ? ['walk'] : []))
+  return fieldsOf(layout.partitionKey).find((field) => lists.includes(field))
+}
+
+export type FilterFault<T extends AnyTable, F> = First<
+  [
+    If<
+      Has<F, `token:${string}`>,
+      `${T['name']} restricts both its token and its partition key column ${Extract<Restricted<F>, PartitionField<T>>}. Keep one of them.`
+    >,
+    If<
+      Any<Extract<Leftover<T, F>, T['clustering'][number]> | IndexInUse<T, F>>,
+      `${T['name']} can use the tuple with ${On<F, 'tupleIn' | 'tupleStart'>} only to slice a partition. Fix the key before it, and use no index or later clustering column.`
+    >,
+    NeedsFiltering<T, F>,
+    `${T['name']} can't use its index on ${IndexInUse<T, F>} for several values of ${Listed<T, F>}. Run one query for each.`,
+  ]
+>
+
+export function filterFault(layout: Layout, facts: Facts): Fault {
+  const { name } = layout
+  const index = indexInUse(layout, facts)
+  const keyed = fieldsOf(layout.partitionKey).find(
+    (field) => facts.any('token') && facts.on(...RESTRICTING).includes(field),
+  )
+  const sliced =
+    index === undefined && !leftover(layout, facts).some((field) => fieldsOf(layout.clustering).includes(field))
+  return (
+    about(
+      keyed,
+      (field) => `${name} restricts both its token and its partition key column ${field}. Keep one of them.`,
+    ) ??
+    about(
+      sliced ? undefined : facts.on('tupleIn', 'tupleStart')[0],
+      (field) =>
+        `${name} can use the tuple with ${field} only to slice a partition. Fix the key before it, and use no index or later clustering column.`,
+    ) ??
+    needsFiltering(layout, facts) ??
+    about(
+      index && listed(layout, facts),
+      (field) =>
+        `${name} can't use its index on ${index ?? ''} for several values of ${field}. Run one query for each.`,
+    )
+  )
+}

@@ -1,0 +1,57 @@
+// The steps between a statement as it was built and one whose values are ready to bind.
+import { InvalidValue, type FieldError } from '@ringlet/schema'
+import { completeRow, errorWords, isPlainObject, ownValue, validateFields, type Layout } from '@ringlet/schema/internal'
+import { isParam } from '../ast/operator.js'
+import type { Clause } from '../ast/statement.js'
+import { columnOf } from '../check/operands.js'
+import { overruled } from './apply-edit.js'
+import { validateTerm } from './edit-operands.js'
+
+/** Puts each parameter's argument in its place. An argument is only ever a value, never an operator. */
+export function withArguments(clauses: readonly Clause[], args: unknown): Clause[] {
+  const given = typeof args === 'object' && args !== null ? args : {}
+  const resolve = (value: unknown): unknown => (isParam(value) ? ownValue(given, value.name) : value)
+  return clauses.map((clause) => {
+    if (clause.kind === 'select') return { ...clause, value: clause.value.map(resolve) }
+    if (clause.kind === 'insert' && isPlainObject(clause.value)) {
+      return {
+        ...clause,
+        value: Object.fromEntries(Object.entries(clause.value).map(([field, value]) => [field, resolve(value)])),
+      }
+    }
+    if ('key' in clause) return { ...clause, key: resolve(clause.key), value: resolve(clause.value) }
+    return 'value' in clause && isParam(clause.value) ? { ...clause, value: resolve(clause.value) } : clause
+  })
+}
+
+/** Runs the table's schemas on what a checked write assigns, and completes an inserted row. Throws `InvalidValue`. */
+export function validated(layout: Layout, clauses: readonly Clause[]): Clause[] {
+  const errors: FieldError[] = []
+  const report = (error: FieldError): number => errors.push(error)
+  const checked = clauses.map((clause): Clause => {
+    if (clause.kind === 'assign') {
+      return { ...clause, ...validateTerm(columnOf(layout, clause.field).type, clause, [clause.field], report) }
+    }
+    if (clause.kind !== 'insert') return clause
+    if (!isPlainObject(clause.value)) throw new InvalidValue(['values'], 'must be a plain object', layout.name)
+    return { ...clause, value: completeRow(layout, validateFields(layout, clause.value, report), report) }
+  })
+  const [error] = errors
+  if (error !== undefined) throw new InvalidValue(error.path, errorWords(error), layout.name)
+  return checked
+}
+
+/** Makes several checked edits of one column come out as if they were applied one after another. */
+export function inListedOrder(layout: Layout, clauses: readonly Clause[]): Clause[] {
+  return clauses.map((clause, index) => {
+    if (clause.kind !== 'assign' || clause.op === 'set') return clause
+    const { type } = columnOf(layout, clause.field)
+    return clauses
+      .slice(index + 1)
+      .reduce<typeof clause>(
+        (edit, later) =>
+          later.kind === 'assign' && later.field === edit.field ? { ...edit, ...overruled(type, edit, later) } : edit,
+        clause,
+      )
+  })
+}
