@@ -1,0 +1,31 @@
+import { InvalidSchema } from '@ringlet/schema'
+import type { ClusterOptions } from '../driver/client-options.js'
+import { DriverTransport } from '../driver/transport.js'
+import { Engine } from './engine.js'
+
+/** The connections to one Cassandra cluster. Make one for a process, and share it among keyspaces. */
+export interface Cluster {
+  /** Lets the calls under way finish, then disconnects. Later calls fail with `Closed`. It may be called again. */
+  readonly close: () => Promise<void>
+}
+
+const ENGINE = Symbol.for('ringlet.engine')
+
+export const clusterOn = (engine: Engine): Cluster =>
+  Object.freeze(Object.defineProperty({ close: () => engine.close() }, ENGINE, { value: engine }))
+
+export function engineOf(cluster: Cluster): Engine {
+  const engine = (cluster as { [ENGINE]?: Engine } | undefined)?.[ENGINE]
+  if (engine === undefined) throw new InvalidSchema('Expected a cluster made by createCluster().')
+  return engine
+}
+
+/**
+ * Describes a cluster. It connects on first use. What the options leave out of the address, data center and credentials
+ * comes from `CASSANDRA_CONTACT_POINTS`, `CASSANDRA_LOCAL_DC`, `CASSANDRA_USERNAME` and `CASSANDRA_PASSWORD`.
+ *
+ * @example
+ * const cluster = createCluster({ contactPoints: ['127.0.0.1:9042'], localDataCenter: 'datacenter1' })
+ */
+export const createCluster = (options: ClusterOptions = {}): Cluster =>
+  clusterOn(new Engine(new DriverTransport(options), options.onQuery))

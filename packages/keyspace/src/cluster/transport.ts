@@ -1,0 +1,76 @@
+// The seam between Ringlet and whatever runs its statements.
+import type { Consistency, SerialConsistency } from '@ringlet/query'
+import type { Plan, Slot } from '@ringlet/query/internal'
+import type { WireColumn } from '../codec/wire-type.js'
+
+/** A statement without its values: as text, and as the checked plan that the text was printed from, if there is one. */
+export interface Template {
+  readonly keyspace: string
+  readonly cql: string
+  readonly plan: Plan | undefined
+  readonly slots: readonly Slot[]
+}
+
+/** `undefined` leaves a column untouched, and `null` clears it. */
+export type Cell = Buffer | null | undefined
+
+export interface Bound {
+  readonly template: Template
+  readonly values: readonly Cell[]
+}
+
+export type BatchKind = 'logged' | 'unlogged' | 'counter'
+
+/** What a request does, which decides whether it may be sent again. A `definition` changes the schema or the like. */
+export type Effect = 'read' | 'repeatable write' | 'unrepeatable write' | 'definition'
+
+export interface Request {
+  readonly statements: readonly [Bound, ...Bound[]]
+  readonly batch?: BatchKind | undefined
+  readonly effect: Effect
+  readonly consistency: Consistency
+  readonly serialConsistency?: SerialConsistency | undefined
+  /** In microseconds. It is chosen once, so that a write which is sent again is the same write. */
+  readonly timestamp?: number | undefined
+  /** The partition key, as the partitioner hashes it. */
+  readonly routingKey?: Buffer | undefined
+  readonly pageSize?: number | undefined
+  readonly pageState?: Buffer | undefined
+}
+
+/** A result, with its rows still as the protocol's bytes. */
+export interface Page {
+  readonly columns: readonly WireColumn[]
+  readonly bytes: Buffer
+  /** Where in `bytes` the first row begins. */
+  readonly offset: number
+  readonly count: number
+  /** Where the next page begins. Only its absence ends a read: a page may be empty and still have one. */
+  readonly state: Buffer | undefined
+  readonly coordinator: string | undefined
+  readonly warnings: readonly string[]
+}
+
+/** Why an attempt failed, in the terms that decide what happens next. */
+export class Fault extends Error {
+  constructor(
+    /** `refused` will fail again. `unavailable` did nothing, and may pass. `in doubt` may have done its work. */
+    readonly verdict: 'refused' | 'unavailable' | 'in doubt',
+    message: string,
+    readonly reason?: unknown,
+    /** Whether another attempt is worth making at once. */
+    readonly transient = verdict !== 'refused',
+  ) {
+    super(message)
+  }
+}
+
+export interface Transport {
+  /** Makes one attempt, waiting `patience` milliseconds for the answer if that is given. Rejects with a `Fault`. */
+  send(request: Request, patience: number | undefined): Promise<Page>
+  /** The types that the server has for a statement's markers. */
+  describe(template: Template): Promise<readonly WireColumn[]>
+  /** A number that changes whenever the keyspace's schema does, and with it what `describe` gave. */
+  schemaVersion(keyspace: string): number
+  close(): Promise<void>
+}

@@ -1,0 +1,31 @@
+export { createCluster, type Cluster } from './cluster/cluster.js'
+export type { QueryEvent } from './cluster/engine.js'
+export { toCql, type ToCqlOptions } from './compile/to-cql.js'
+export type { ClusterOptions } from './driver/client-options.js'
+export {
+  Aborted,
+  AfterHookFailed,
+  Closed,
+  DecodeError,
+  InvalidCursor,
+  NotApplied,
+  NotFound,
+  OutcomeUnknown,
+  Refused,
+  SchemaMismatch,
+  Timeout,
+  TooLarge,
+  TooManyRows,
+  Unavailable,
+  Unexpected,
+  type RingletError,
+} from './errors.js'
+export { keyspace, type Keyspace, type KeyspaceOptions, type Replication } from './keyspace.js'
+export type { RawQuery } from './operations.js'
+export type { Page, PageOptions } from './read/paging.js'
+export type { Scan, ScanOptions } from './read/scan.js'
+export type { ReadOptions } from './session/settings.js'
+export { orNull, run, type Task } from './task.js'
+export type { BatchOptions } from './write/batch.js'
+export { hooks, type HookFunctions, type Hooks } from './write/hooks.js'
+export type { DeleteOptions, InsertOptions, UpdateOptions, WriteOptions } from './write/options.js'

@@ -1,0 +1,5 @@
+export { names, qualified } from './compile/compile.js'
+export { workingsOf } from './keyspace.js'
+export { bindRaw } from './read/raw.js'
+export { take } from './read/select.js'
+export type { Session } from './session/session.js'

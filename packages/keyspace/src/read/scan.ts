@@ -1,0 +1,113 @@
+import type { Statement } from '@ringlet/query'
+import { extended, planOf } from '@ringlet/query/internal'
+import type { Row } from '../codec/rows.js'
+import { asRingletError, InvalidCursor } from '../errors.js'
+import type { Call, Session } from '../session/session.js'
+import { checkCount, type ReadOptions } from '../session/settings.js'
+import { Seal } from './cursor.js'
+import type { Feed, Position } from './feed.js'
+import { ahead } from './paging.js'
+import { bindRead, RowSink, type BoundRead } from './reading.js'
+
+export interface ScanOptions extends ReadOptions {
+  /** How many token ranges are read at once; 4 by default. */
+  readonly concurrency?: number | undefined
+  /** The `position` of an earlier scan of the table, to go on after the last row that it gave. */
+  readonly resume?: string | undefined
+}
+
+export interface Scan<R> extends AsyncIterable<R> {
+  /** Text to save: it marks the rows given so far, and works in any process. */
+  readonly position: string
+}
+
+/** The ring is cut the same way whatever the cluster's nodes, so a position outlives a change of them. */
+const RANGES = 64
+const WIDTH = 2n ** 64n / BigInt(RANGES)
+const LEAST_TOKEN = -(2n ** 63n)
+
+/** Where each unfinished range stands. */
+type Progress = [range: number, position: Position][]
+
+interface Range {
+  readonly index: number
+  readonly read: BoundRead
+  readonly feed: Feed
+}
+
+/** Reads a statement over the whole ring. It is read once: iterating again goes on from where it stands. */
+export class TokenScan implements Scan<Row> {
+  #unfinished: Map<number, { readonly position: Position }> | undefined
+
+  constructor(
+    private readonly session: Session,
+    private readonly query: Statement,
+    private readonly options: ScanOptions = {},
+  ) {}
+
+  get position(): string {
+    return this.#seal().close(Array.from(this.#ranges(), ([index, { position }]) => [index, position]))
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Row> {
+    try {
+      const call = this.session.call('read', [], this.options)
+      const waiting = [...this.#ranges().keys()]
+      const open = (): Promise<Range>[] =>
+        waiting.splice(0, 1).map((index) => ahead(this.session, () => this.#open(call, index)))
+      const fetching = Array.from(
+        { length: Math.min(RANGES, checkCount('concurrency', this.options.concurrency ?? 4)) },
+        open,
+      ).flat()
+
+      for (let next = fetching.shift(); next !== undefined; next = fetching.shift()) {
+        const range = await next
+        const { index, read, feed } = range
+        this.#ranges().set(index, feed)
+        // Rows are taken one by one, so that the position is exact wherever the consumer stops.
+        while (!feed.isDry) {
+          call.deadline.check()
+          const sink = new RowSink(read, 1)
+          feed.drain(sink)
+          if (feed.done) this.#ranges().delete(index)
+          if (sink.rows[0] !== undefined) yield sink.rows[0]
+        }
+        if (feed.done) this.#ranges().delete(index)
+        fetching.push(...(feed.done ? open() : [ahead(this.session, () => refilled(range))]))
+      }
+    } catch (thrown) {
+      throw asRingletError(thrown)
+    }
+  }
+
+  async #open(call: Call, index: number): Promise<Range> {
+    const start = LEAST_TOKEN + BigInt(index) * WIDTH
+    const statement = extended(this.query, [
+      { kind: 'token', op: 'gt', value: start },
+      { kind: 'token', op: 'lte', value: index === RANGES - 1 ? 2n ** 63n - 1n : start + WIDTH },
+    ])
+    const read = await bindRead(call, planOf(statement, 'read'), statement.clauses)
+    // A read by token names no partition, so it is never spread.
+    return refilled({ index, read, feed: read.source(this.#ranges().get(index)?.position ?? {}) as Feed })
+  }
+
+  /** A position guards against mix-ups, not against forgery, so its secret is no secret. */
+  #seal(): Seal {
+    return new Seal('scan', [this.session.config.name, planOf(this.query, 'read').layout.name])
+  }
+
+  #ranges(): Map<number, { readonly position: Position }> {
+    if (this.#unfinished !== undefined) return this.#unfinished
+    const { resume } = this.options
+    const progress =
+      resume === undefined ? Array.from({ length: RANGES }, (_, i) => [i, {}]) : this.#seal().open(resume)
+    if (progress === undefined)
+      throw new InvalidCursor(`The position is damaged, or is not from a scan of ${this.query.table.name}.`)
+    return (this.#unfinished = new Map((progress as Progress).map(([index, position]) => [index, { position }])))
+  }
+}
+
+async function refilled(range: Range): Promise<Range> {
+  await range.feed.refill(Infinity)
+  return range
+}

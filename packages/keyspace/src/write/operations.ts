@@ -1,0 +1,56 @@
+// The writes of one row or one statement.
+import { changeset, type AnyChangeset } from '@ringlet/changeset'
+import type { Statement } from '@ringlet/query'
+import { assertStatement, planOf } from '@ringlet/query/internal'
+import type { AnyTable } from '@ringlet/schema'
+import { isTable } from '@ringlet/schema/internal'
+import type { Row } from '../codec/rows.js'
+import { byKey } from '../read/by-key.js'
+import type { Session } from '../session/session.js'
+import { fromChangeset, fromStatement, fromValues, type Action } from './intent.js'
+import { clausesIn, type AnyWriteOptions } from './options.js'
+import { perform } from './perform.js'
+
+type Options = AnyWriteOptions | undefined
+
+export async function writeChangeset(
+  session: Session,
+  action: Action,
+  subject: AnyChangeset,
+  options: Options,
+): Promise<Row> {
+  const call = session.call('write', [], options)
+  const { intent, row } = await fromChangeset(session, action, subject, clausesIn(options))
+  if (intent !== undefined) await perform(call, [intent])
+  return row
+}
+
+export async function insert(
+  session: Session,
+  subject: AnyChangeset | AnyTable,
+  second: unknown,
+  third: unknown,
+): Promise<Row> {
+  if (!isTable(subject)) return writeChangeset(session, 'insert', subject, second as Options)
+  const options = third as Options
+  const call = session.call('write', [], options)
+  const made = fromValues(session, subject, second, clausesIn(options))
+  const intent = made instanceof Promise ? await made : made
+  await perform(call, [intent])
+  return intent.row
+}
+
+export async function deleteRow(session: Session, table: AnyTable, key: object, options: Options): Promise<void> {
+  // A key with a part missing is a bad value, as it is for `find`.
+  const { clauses } = byKey(table, key)
+  session.prepared(planOf({ table, clauses: [...clauses, { kind: 'remove' }] }, 'write')).read(clauses)
+  await writeChangeset(session, 'delete', changeset(table, key), options)
+}
+
+export async function execute(session: Session, statement: Statement, options: Options): Promise<void> {
+  assertStatement(statement)
+  const clauses = [...statement.clauses, ...clausesIn(options)]
+  const call = session.call('write', clauses, options)
+  const intent = await fromStatement(session, statement.table, clauses)
+  if (intent !== undefined) await perform(call, [intent])
+}

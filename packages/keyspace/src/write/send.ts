@@ -1,0 +1,98 @@
+// Binds writes and sends them as one request. Nothing here knows of hooks, locks, claims or copies.
+import type { Statement } from '@ringlet/query'
+import { planOf, type Assignment, type Output, type WritePlan } from '@ringlet/query/internal'
+import { whenAbsent, type Layout } from '@ringlet/schema/internal'
+import { fenced } from '../cluster/clock.js'
+import type { BatchKind, Bound, Cell, Page, Request } from '../cluster/transport.js'
+import { RowReader, type Row } from '../codec/rows.js'
+import { DecodeError, NotApplied } from '../errors.js'
+import type { Codecs, Prepared } from '../session/prepared.js'
+import type { Call } from '../session/session.js'
+import { checkRequestSize, withSize } from './size.js'
+
+export interface BoundWrite extends Bound {
+  readonly template: Prepared<WritePlan>
+  readonly routingKey: Buffer | undefined
+  readonly repeatable: boolean
+}
+
+/** The server names each new list element afresh, so elements that are sent twice are stored twice. */
+function isRepeatable({ column: { type }, op }: Assignment, stored: unknown): boolean {
+  if (type.kind !== 'list' || type.frozen || op === 'discard') return true
+  return op === 'set' && (stored == null || (stored as unknown[]).length === 0)
+}
+
+function bound(template: Prepared<WritePlan>, codecs: Codecs, stored: readonly unknown[]): BoundWrite {
+  const { plan, slots } = template
+  const values: Cell[] = template.encode(codecs, stored)
+  const repeatable =
+    !plan.conditional &&
+    !plan.layout.hasCounters &&
+    plan.assignments.every(
+      (each) => each.column.type.kind !== 'list' || isRepeatable(each, stored[slots.indexOf(each.slot)]),
+    )
+  return { template, values, routingKey: template.routingKey(values), repeatable }
+}
+
+/** Checks a write, values and all. It is a promise only when the server must first describe the statement. */
+export function bindWrite(call: Call, statement: Statement): BoundWrite | Promise<BoundWrite> {
+  const template = call.session.prepared(planOf(statement, 'write'))
+  const stored = template.read(statement.clauses)
+  const { codecs } = template
+  if (codecs !== undefined) return bound(template, codecs, stored)
+  return template.fetchCodecs(stored, call.deadline).then((fetched) => bound(template, fetched, stored))
+}
+
+const APPLIED = '[applied]'
+
+/** Goes by the columns' names, since servers differ in which columns and how many rows they send back. */
+function verdictOf(layout: Layout, { columns, bytes, offset }: Page): { applied: boolean; current: Row | null } {
+  const outputs = columns.flatMap(({ name }, cell): Output[] => {
+    const column = layout.columns.find((each) => each.name === name)
+    return column === undefined
+      ? []
+      : [{ name: column.field, cell, type: column.type, absent: whenAbsent(column.type) ?? (() => null) }]
+  })
+  const reader = new RowReader({ table: layout.name, outputs, key: [] }, columns)
+  reader.load(bytes, offset)
+  const cellOf = (name: string | undefined): Buffer | null | undefined => {
+    const cell = columns.findIndex((column) => column.name === name)
+    return cell < 0 ? undefined : reader.cell(bytes, cell)
+  }
+  if (cellOf(APPLIED)?.[0] === 1) return { applied: true, current: null }
+  const current =
+    outputs.length === 0 || cellOf(layout.partitionKey[0]?.name) === null ? null : reader.read(bytes, () => ({}))
+  return { applied: false, current: current instanceof DecodeError ? {} : current }
+}
+
+/** Sends one statement, or a batch. A condition that doesn't hold is thrown as `NotApplied`. */
+export async function send(
+  call: Call,
+  writes: readonly [BoundWrite, ...BoundWrite[]],
+  batch: BatchKind | undefined,
+  timestamp: number | undefined,
+): Promise<void> {
+  checkRequestSize(writes)
+  const { session, settings, deadline } = call
+  const conditional = writes.find(({ template }) => template.plan.conditional)
+  const request: Request = {
+    statements: writes,
+    batch,
+    effect: writes.every(({ repeatable }) => repeatable) ? 'repeatable write' : 'unrepeatable write',
+    consistency: settings.consistency,
+    serialConsistency: conditional && settings.serialConsistency,
+    timestamp: conditional ? undefined : timestamp,
+    routingKey: writes[0].routingKey,
+  }
+  const { engine } = session.config
+  let page: Page
+  try {
+    page = await (conditional ? fenced(() => engine.send(request, deadline)) : engine.send(request, deadline))
+  } catch (thrown) {
+    throw withSize(thrown, writes)
+  }
+  if (conditional === undefined) return
+  const { layout } = conditional.template.plan
+  const { applied, current } = verdictOf(layout, page)
+  if (!applied) throw new NotApplied(layout.name, current)
+}

@@ -1,0 +1,5 @@
+export * from '@ringlet/changeset'
+export * from '@ringlet/keyspace'
+export * from '@ringlet/query'
+export * from '@ringlet/schema'
+export { pipe } from 'fp-ts/lib/function.js'
