@@ -1,4 +1,4 @@
-import { startCassandra } from '../../packages/testing/src/index.js'
+import { startCassandra } from '../../packages/testing/src/server/start.js'
 
 /** Gives all tests one server: the one in `CASSANDRA_CONTACT_POINTS`, or else one started for this run. */
 export default async function setup() {

@@ -1,0 +1,2 @@
+export { startCassandra, type CassandraServer, type StartCassandraOptions } from './server/start.js'
+export { testKeyspace, type TestKeyspace } from './test-keyspace.js'

@@ -1,0 +1,31 @@
+import { keyspace, run, type Cluster, type Keyspace, type KeyspaceOptions } from '@ringlet/keyspace'
+import { sync } from '@ringlet/migrate'
+import { randomBytes } from 'node:crypto'
+
+export interface TestKeyspace extends Keyspace {
+  /** Drops the keyspace with all that it holds. The cluster stays open. */
+  readonly drop: () => Promise<void>
+}
+
+/**
+ * Creates the tables in a new keyspace with a random name, so that tests can share a server and still run at once.
+ *
+ * @example
+ * const Blog = await testKeyspace(cluster, { tables: [Post] })
+ * afterAll(Blog.drop)
+ */
+export async function testKeyspace(cluster: Cluster, options: KeyspaceOptions): Promise<TestKeyspace> {
+  const made = keyspace(cluster, `test_${randomBytes(8).toString('hex')}`, options)
+  const drop = async (): Promise<void> => {
+    await run(made.cql(`DROP KEYSPACE IF EXISTS ${made.name}`))
+  }
+  try {
+    await run(sync(made))
+  } catch (error) {
+    // The failure of the sync is the one to report.
+    await drop().catch(() => undefined)
+    throw error
+  }
+  // A spread would lose what the keyspace keeps out of sight.
+  return Object.freeze(Object.defineProperties({ drop }, Object.getOwnPropertyDescriptors(made))) as TestKeyspace
+}
