@@ -188,5 +188,7 @@ export type RingletError =
   | Closed
   | Unexpected
 
+const isRingletError = (thrown: unknown): thrown is RingletError => thrown instanceof TaggedError
+
 export const asRingletError = (thrown: unknown): RingletError =>
-  thrown instanceof TaggedError ? (thrown as RingletError) : new Unexpected(thrown)
+  isRingletError(thrown) ? thrown : new Unexpected(thrown)

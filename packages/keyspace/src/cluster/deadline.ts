@@ -41,10 +41,8 @@ export class Deadline {
         settle()
       }
       if (signal?.aborted) abort()
-      work.then(
-        (value) => end(() => resolve(value)),
-        (error: unknown) => end(() => reject(error as Error)),
-      )
+      const settled = (): void => end(() => resolve(work))
+      work.then(settled, settled)
     })
   }
 }

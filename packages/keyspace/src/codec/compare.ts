@@ -9,7 +9,7 @@ const unsigned: Comparator = (a, b) => Buffer.compare(a, b)
 const signed: Comparator = (a, b) => a.readInt8(0) - b.readInt8(0) || unsigned(a, b)
 
 const by =
-  <V extends number | bigint>(read: (bytes: Buffer) => V): Comparator =>
+  (read: (bytes: Buffer) => bigint): Comparator =>
   (a, b) => {
     const [left, right] = [read(a), read(b)]
     return left < right ? -1 : left > right ? 1 : 0

@@ -2,7 +2,7 @@ import driver from 'cassandra-driver'
 import { Fault } from '../cluster/transport.js'
 
 const { errors } = driver
-const codes = driver.types.responseErrorCodes
+const codes: Readonly<Record<keyof typeof driver.types.responseErrorCodes, number>> = driver.types.responseErrorCodes
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 
@@ -13,9 +13,8 @@ const showTried = (tried: readonly [string, unknown][]): string =>
   tried.map(([address, inner]) => `${address} (${messageOf(inner)})`).join(', ')
 
 function serverFault(error: driver.errors.ResponseError): Fault {
-  const { code } = error as { code: number }
-  const { message } = error
-  switch (code as driver.types.responseErrorCodes) {
+  const { code, message } = error
+  switch (code) {
     case codes.unavailableException:
     case codes.isBootstrapping:
     case codes.unprepared:
@@ -54,9 +53,7 @@ function serverFault(error: driver.errors.ResponseError): Fault {
 function noHostFault(error: driver.errors.NoHostAvailableError): Fault {
   const tried = innerErrorsOf(error)
   const inDoubt = tried.some(([, inner]) => inner instanceof Error && faultOf(inner).verdict === 'in doubt')
-  const unprepared = tried.some(
-    ([, inner]) => inner instanceof errors.ResponseError && inner.code === Number(codes.unprepared),
-  )
+  const unprepared = tried.some(([, inner]) => inner instanceof errors.ResponseError && inner.code === codes.unprepared)
   const fault = new Fault(
     inDoubt ? 'in doubt' : 'unavailable',
     `No node could take the request. Tried ${showTried(tried) || 'none'}.`,

@@ -48,7 +48,10 @@ function takeRawRows(connection: InnerConnection): void {
   const parseRows = parser.parseRows.bind(parser)
   parser.parseRows = (frame, reader) => {
     const options = connection._operations.get(frame.header.streamId)?.request.options?.getRawQueryOptions()
-    if (options === undefined || !(RAW in options)) return parseRows(frame, reader)
+    if (options === undefined || !(RAW in options)) {
+      parseRows(frame, reader)
+      return
+    }
     // With no row callback, the whole frame is in the buffer, which the socket does not reuse.
     const rows: RawRows = { bytes: reader.buf, offset: reader.offset + 4, count: reader.buf.readInt32BE(reader.offset) }
     parser.push({ header: frame.header, result: { rows, meta: frame.meta, flags: frame.flagsInfo } })

@@ -5,7 +5,7 @@ import { asRingletError, InvalidCursor } from '../errors.js'
 import type { Call, Session } from '../session/session.js'
 import { checkCount, type ReadOptions } from '../session/settings.js'
 import { Seal } from './cursor.js'
-import type { Feed, Position } from './feed.js'
+import { Feed, type Position } from './feed.js'
 import { ahead } from './paging.js'
 import { bindRead, RowSink, type BoundRead } from './reading.js'
 
@@ -87,8 +87,9 @@ export class TokenScan implements Scan<Row> {
       { kind: 'token', op: 'lte', value: index === RANGES - 1 ? 2n ** 63n - 1n : start + WIDTH },
     ])
     const read = await bindRead(call, planOf(statement, 'read'), statement.clauses)
-    // A read by token names no partition, so it is never spread.
-    return refilled({ index, read, feed: read.source(this.#ranges().get(index)?.position ?? {}) as Feed })
+    const feed = read.source(this.#ranges().get(index)?.position ?? {})
+    if (!(feed instanceof Feed)) throw new TypeError('A read by token names no partition, so it is never spread.')
+    return refilled({ index, read, feed })
   }
 
   /** A position guards against mix-ups, not against forgery, so its secret is no secret. */

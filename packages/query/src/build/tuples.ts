@@ -48,7 +48,7 @@ export function whereTuple<
       if (!Array.isArray(values) || values.length !== fields.length) {
         return [fault(`whereTuple() needs one value for each of ${fields.join(', ')}.`)]
       }
-      return fields.map((field, i) => ({ kind: 'filter', field, op: 'eq', value: values[i] }))
+      return fields.map((field, i) => ({ kind: 'filter', field, op: 'eq', value: values[i] as unknown }))
     }),
   )
 }

@@ -29,6 +29,7 @@ export interface AnyTable {
 }
 
 type Stated<D, Part extends string, Otherwise> = D extends Record<Part, infer Value> ? Value : Otherwise
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- a part that states nothing has no keys
 type Nothing = Readonly<Record<never, never>>
 
 /** A table: plain data that shows its definition. `C` is its columns, and `D` the rest of what was stated. */

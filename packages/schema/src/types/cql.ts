@@ -44,10 +44,14 @@ const numbers = family(z.array(z.number()))
 
 type AutoIf<Options> = Options extends { auto: true } ? Auto : unknown
 
+type Id<Kind extends string, Options> = z.ZodString & Cql<Kind> & AutoIf<Options>
+
 const id =
   <Kind extends 'uuid' | 'timeuuid'>(kind: Kind, auto: () => string) =>
-  <const Options extends { readonly auto?: boolean } = { auto: false }>(options?: Options) =>
-    string(kind, options?.auto === true ? { auto } : {}) as z.ZodString & Cql<Kind> & NoInfer<AutoIf<Options>>
+  <const Options extends { readonly auto?: boolean } = { auto: false }>(
+    options?: Options,
+  ): Id<Kind, NoInfer<Options>> =>
+    string(kind, options?.auto === true ? { auto } : {}) as Id<Kind, Options>
 
 /** The CQL types, each a zod schema: checks, defaults and refinements work as usual. */
 export const cql = {
