@@ -32,11 +32,16 @@ const show = (value: number): string => (value >= 1000 ? Math.round(value).toLoc
  * Runs the contenders in turn, round after round, so that what else the machine does falls on all alike. The first is
  * the peer, and each ratio is to it within one round.
  */
-export async function compare(title: string, metric: keyof Sample, contenders: Readonly<Record<string, Work>>): Promise<void> {
+export async function compare(
+  title: string,
+  metric: keyof Sample,
+  contenders: Readonly<Record<string, Work>>,
+): Promise<void> {
   const entries = Object.entries(contenders).map(([name, work]) => ({ name, work, values: [] as number[] }))
   for (const { work } of entries) await work()
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { work, values } of round % 2 === 0 ? entries : entries.toReversed()) values.push((await sample(work))[metric])
+    for (const { work, values } of round % 2 === 0 ? entries : entries.toReversed())
+      values.push((await sample(work))[metric])
   }
   console.log(`\n${title} (${metric === 'cpu' ? 'client CPU, µs' : 'per second'})`)
   for (const { name, values } of entries) {
@@ -47,7 +52,11 @@ export async function compare(title: string, metric: keyof Sample, contenders: R
 }
 
 /** Does `count` pieces of work, `width` at a time. */
-export async function inFlight(count: number, width: number, work: (index: number) => Promise<unknown>): Promise<number> {
+export async function inFlight(
+  count: number,
+  width: number,
+  work: (index: number) => Promise<unknown>,
+): Promise<number> {
   let next = 0
   const worker = async (): Promise<void> => {
     while (next < count) await work(next++)
@@ -57,7 +66,11 @@ export async function inFlight(count: number, width: number, work: (index: numbe
 }
 
 /** The most that a run keeps alive, on the heap and in buffers, at small and large size. The run calls `probe` as it goes. */
-export async function compareHeaps(title: string, sizes: readonly [number, number], work: (size: number, probe: () => void) => Promise<unknown>): Promise<void> {
+export async function compareHeaps(
+  title: string,
+  sizes: readonly [number, number],
+  work: (size: number, probe: () => void) => Promise<unknown>,
+): Promise<void> {
   const peaks: number[] = []
   for (const size of sizes) {
     let peak = 0
@@ -70,6 +83,8 @@ export async function compareHeaps(title: string, sizes: readonly [number, numbe
   console.log(`\n${title} (live memory, MiB)`)
   for (const [i, size] of sizes.entries()) {
     const peak = peaks[i] ?? NaN
-    console.log(`  ${`${show(size)} rows`.padEnd(34)}${show(peak).padStart(10)}   ratio ${show(peak / (peaks[0] ?? NaN))}`)
+    console.log(
+      `  ${`${show(size)} rows`.padEnd(34)}${show(peak).padStart(10)}   ratio ${show(peak / (peaks[0] ?? NaN))}`,
+    )
   }
 }

@@ -19,14 +19,20 @@ const contactPoints = [...(server?.contactPoints ?? given?.split(',') ?? [])]
 const localDataCenter = server?.localDataCenter ?? process.env.CASSANDRA_LOCAL_DC ?? 'datacenter1'
 
 const cluster = createCluster({ contactPoints, localDataCenter })
-const client = new driver.Client({ contactPoints, localDataCenter, queryOptions: { consistency: driver.types.consistencies.localQuorum } })
+const client = new driver.Client({
+  contactPoints,
+  localDataCenter,
+  queryOptions: { consistency: driver.types.consistencies.localQuorum },
+})
 try {
   for (const [name, suite] of Object.entries(SUITES)) {
     if (named.length > 0 && !named.includes(name)) continue
     const db = await testKeyspace(cluster, { tables: [Event] })
     const [node] = await run(db.cql('SELECT release_version FROM system.local'))
     const machine = `${cpus().length} cores of ${cpus()[0]?.model ?? 'unknown'}`
-    console.log(`\n== ${name}: Node ${process.version}, Cassandra ${String(node?.release_version)}, ${machine}; median of ${ROUNDS} rounds`)
+    console.log(
+      `\n== ${name}: Node ${process.version}, Cassandra ${String(node?.release_version)}, ${machine}; median of ${ROUNDS} rounds`,
+    )
     await suite({ db, client }).finally(db.drop)
   }
 } finally {

@@ -63,6 +63,8 @@ export function clientOptions(options: ClusterOptions): () => DseClientOptions {
     protocolOptions: { maxVersion: 4, ...(port !== undefined && { port: Number(port) }), ...own.protocolOptions },
     socketOptions: { readTimeout: HANDSHAKE_MS, ...own.socketOptions },
     policies: {
+      // The driver's own waits grow to ten minutes, long after a restarted node is back.
+      reconnection: new driver.policies.reconnection.ExponentialReconnectionPolicy(200, 3000),
       ...(localDataCenter === undefined && !own.cloud && { loadBalancing: balancingInOnlyDataCenter() }),
       ...own.policies,
     },

@@ -80,12 +80,13 @@ export function faultOf(error: unknown): Fault {
 /** A failed connect sent no statement. It is tried again by the next call, not by this one. */
 export function connectFault(error: unknown, contactPoints: readonly string[]): Fault {
   const tried = error instanceof errors.NoHostAvailableError ? innerErrorsOf(error) : []
-  const denied = [error, ...tried.map(([, inner]) => inner)].find((each) => each instanceof errors.AuthenticationError)
+  const causes = [error, ...tried.map(([, inner]) => inner)]
+  const denied = causes.find((each) => each instanceof errors.AuthenticationError)
   if (denied !== undefined)
     return new Fault('refused', `Cassandra refused to sign in: ${denied.message}. Check the credentials.`, error)
-  if (error instanceof errors.ArgumentError || error instanceof TypeError) {
-    return new Fault('refused', `The cluster's options are wrong: ${error.message}`, error)
-  }
+  const misconfigured = error instanceof TypeError ? error : causes.find((each) => each instanceof errors.ArgumentError)
+  if (misconfigured !== undefined)
+    return new Fault('refused', `The cluster's options are wrong: ${misconfigured.message}`, error)
   const where = showTried(tried) || `${contactPoints.join(', ')} (${messageOf(error)})`
   return new Fault(
     'unavailable',

@@ -3,6 +3,7 @@
 import driver from 'cassandra-driver'
 // @ts-expect-error The driver has no types for its inner modules.
 import Connection from 'cassandra-driver/lib/connection.js'
+import type { Socket } from 'node:net'
 import type { WireColumn } from '../codec/wire-type.js'
 
 /** Marks a request whose result's `rows` is to be `RawRows`. The driver's own queries on the same client lack it. */
@@ -21,7 +22,9 @@ interface Frame {
 }
 
 interface InnerConnection {
-  readonly options: { readonly [WATCHER]?: (keyspace: string) => void }
+  readonly options: { readonly [OWNER]?: Owner }
+  readonly netClient: Socket
+  close(): void
   readonly _operations: ReadonlyMap<number, { request: { options?: { getRawQueryOptions(): object | undefined } } }>
   readonly parser: { parseRows(frame: Frame, reader: { buf: Buffer; offset: number }): void; push(item: object): void }
   bindSocketListeners: (this: InnerConnection) => void
@@ -33,7 +36,12 @@ interface InnerConnection {
   on(event: 'nodeSchemaChange', listener: (event: { keyspace: string }) => void): void
 }
 
-const WATCHER = Symbol('schema watcher')
+interface Owner {
+  readonly onSchemaChange: (keyspace: string) => void
+  readonly connections: Set<InnerConnection>
+}
+
+const OWNER = Symbol('owner')
 
 const { prototype } = Connection as { prototype: InnerConnection }
 const expected = [prototype.bindSocketListeners, Reflect.get(prototype, 'prepareOnce')]
@@ -62,15 +70,22 @@ function takeRawRows(connection: InnerConnection): void {
 const { bindSocketListeners } = prototype
 prototype.bindSocketListeners = function () {
   bindSocketListeners.call(this)
-  const watcher = this.options[WATCHER]
-  if (watcher === undefined) return
+  const owner = this.options[OWNER]
+  if (owner === undefined) return
   takeRawRows(this)
-  this.on('nodeSchemaChange', ({ keyspace }) => watcher(keyspace))
+  this.on('nodeSchemaChange', ({ keyspace }) => owner.onSchemaChange(keyspace))
+  owner.connections.add(this)
+  this.netClient.once('close', () => owner.connections.delete(this))
 }
 
-/** Makes a client Ringlet's own, before it connects. */
-export function adopt(client: driver.Client, onSchemaChange: (keyspace: string) => void): void {
-  Object.assign((client as unknown as { options: object }).options, { [WATCHER]: onSchemaChange })
+/**
+ * Makes a client Ringlet's own, before it connects. It gives a function that closes the client's connections, since
+ * the driver forgets the first one when a connect fails halfway, and that would keep the process alive.
+ */
+export function adopt(client: driver.Client, onSchemaChange: Owner['onSchemaChange']): () => void {
+  const connections = new Set<InnerConnection>()
+  Object.assign((client as unknown as { options: object }).options, { [OWNER]: { onSchemaChange, connections } })
+  return () => connections.forEach((connection) => connection.close())
 }
 
 /** Asks a host for a statement's markers. The driver's own record of them outlives a change of schema. */

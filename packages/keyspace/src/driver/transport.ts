@@ -133,10 +133,13 @@ export class DriverTransport implements Transport {
 
   async #open(): Promise<driver.Client> {
     const client = new driver.Client(this.#options())
-    adopt(client, (keyspace) => this.#schemaChanged(keyspace))
+    const hangUp = adopt(client, (keyspace) => this.#schemaChanged(keyspace))
     // Events that came while no node was up are lost.
     client.on('hostUp', () => this.#schemaVersions.forEach((version, i, all) => (all[i] = version + 1)))
-    await client.connect()
+    await client.connect().catch((error: unknown) => {
+      hangUp()
+      throw error
+    })
     return (this.#client = client)
   }
 }

@@ -69,6 +69,6 @@ export function settingsOf(
   let settings = base
   for (const clause of clauses)
     if (clause.kind === 'option') settings = overlaid(settings, clause.name, clause.value, access)
-  if (options !== undefined) for (const name of NAMES) settings = overlaid(settings, name, options[name], access)
+  if (options != null) for (const name of NAMES) settings = overlaid(settings, name, options[name], access)
   return settings
 }

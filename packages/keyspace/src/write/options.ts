@@ -26,7 +26,7 @@ const NONE: readonly Clause[] = []
 
 /** The options that are part of the statement, as its last steps, so that they win over its own. */
 export function clausesIn(options: AnyWriteOptions | undefined): readonly Clause[] {
-  if (options === undefined) return NONE
+  if (options == null) return NONE
   const { ttl, timestamp, ifExists, ifNotExists, onlyIf } = options
   const clauses: Clause[] = onlyIf === undefined ? [] : clausesOf('condition', 'onlyIf', onlyIf)
   if (ttl !== undefined) clauses.push({ kind: 'ttl', value: ttl })
