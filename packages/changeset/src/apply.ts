@@ -1,4 +1,4 @@
-import { applyEdit, isOperator } from '@ringlet/query/internal'
+import { applyEdits, isOperator } from '@ringlet/query/internal'
 import type { FieldError, Path } from '@ringlet/schema'
 import { completeRow, isTable, layersOf, layoutOf, ownValue, required, whenAbsent } from '@ringlet/schema/internal'
 import type { Layout, Plain, Report } from '@ringlet/schema/internal'
@@ -27,8 +27,7 @@ function newValues(changeset: AnyChangeset): Record<string, unknown> {
   for (const [name, { type }] of fieldsOf(changeset.schema)) {
     const [held, change] = [ownValue(changeset.data, name), ownValue(changeset.changes, name)]
     let value = Object.hasOwn(changeset.changes, name) ? change : held
-    if (isOperator(change) && type !== undefined)
-      value = change.terms.reduce((before, term) => applyEdit(type, before, term), held)
+    if (isOperator(change) && type !== undefined) value = applyEdits(type, held, change.terms)
     if (value !== undefined) values[name] = value
   }
   return values

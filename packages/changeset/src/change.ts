@@ -1,5 +1,5 @@
 import {
-  applyEdit,
+  applyEdits,
   isOperator,
   operator,
   termProblem,
@@ -62,7 +62,7 @@ function edited({ type }: Field, pending: unknown, { terms }: Operator, path: Pa
   if (pending === undefined || errors.length > 0) return operator(...checked)
   if (isOperator(pending)) return operator(...pending.terms, ...checked)
   // Cassandra can't both replace a column and edit it, so the edit is made to the new value here.
-  return checked.reduce<unknown>((value, term) => applyEdit(type, value, term), pending)
+  return applyEdits(type, pending, checked)
 }
 
 function changing(base: AnyChangeset, values: object, force: boolean): never {

@@ -1,5 +1,5 @@
 import type { Operator } from '@ringlet/query'
-import { applyEdit, isOperator } from '@ringlet/query/internal'
+import { applyEdits, isOperator } from '@ringlet/query/internal'
 import type { FieldError } from '@ringlet/schema'
 import { ownValue, showPath } from '@ringlet/schema/internal'
 import { asRead } from './change.js'
@@ -12,7 +12,7 @@ export function valueOf(changeset: AnyChangeset, name: string): unknown {
   if (!isOperator(change)) return Object.hasOwn(changeset.changes, name) ? asRead(field, change) : held
   const { type } = field
   if (held === undefined || type === undefined) return undefined
-  return change.terms.reduce<unknown>((value, term) => applyEdit(type, value, term), held)
+  return applyEdits(type, held, change.terms)
 }
 
 type Editable =

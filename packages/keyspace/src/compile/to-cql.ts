@@ -18,10 +18,10 @@ export interface ToCqlOptions {
  * // { cql: 'SELECT "title" FROM "blog"."posts" WHERE "blog" = ?', params: ['a'] }
  */
 export function toCql(statement: Statement, { keyspace, args }: ToCqlOptions = {}): { cql: string; params: unknown[] } {
-  const plan = planOf(statement)
-  const { layout } = plan
+  const { kind, layout } = planOf(statement)
   const given = args === undefined ? statement.clauses : withArguments(statement.clauses, args)
-  const clauses = plan.kind === 'select' ? given : inListedOrder(layout, validated(layout, given))
+  const clauses = kind === 'select' ? given : inListedOrder(layout, validated(layout, given))
+  const plan = planOf({ table: statement.table, clauses })
   const { cql, slots } = compile(plan, keyspace)
   const params = slots.map((slot) => {
     const spread = plan.kind === 'select' ? plan.spreads.find(({ each }) => each === slot) : undefined

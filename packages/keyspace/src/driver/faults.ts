@@ -13,7 +13,8 @@ const showTried = (tried: readonly [string, unknown][]): string =>
   tried.map(([address, inner]) => `${address} (${messageOf(inner)})`).join(', ')
 
 function serverFault(error: driver.errors.ResponseError): Fault {
-  const { code, message } = error
+  const { code } = error
+  const message = error.message.replace(/\.$/, '')
   switch (code) {
     case codes.unavailableException:
     case codes.isBootstrapping:

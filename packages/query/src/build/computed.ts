@@ -2,7 +2,7 @@ import type { AnyTable, Row } from '@ringlet/schema'
 import type { FieldOf, KeyField, KindAt } from '@ringlet/schema/internal'
 import { OPERATOR, type Param } from '../ast/operator.js'
 import type { Aggregate, Calculation } from '../ast/statement.js'
-import type { FieldsOfKind, NumericKind, OrderedKind } from '../check/operands.js'
+import type { FieldsOfKind, NumericKind } from '../check/operands.js'
 import type { Binds } from './param.js'
 
 /** A column that the server works out, for `select`. */
@@ -57,9 +57,8 @@ export const tokenOf = (): Computed<'token', never, never> => computed('token')
 /** The computed columns that a table allows. */
 export type ComputedOn<T extends AnyTable> =
   | Computed<'ttl' | 'writetime', Exclude<FieldOf<T>, KeyField<T>> | (string extends FieldOf<T> ? string : never)>
-  | Computed<'count' | 'token', FieldOf<T>>
+  | Computed<'count' | 'min' | 'max' | 'token', FieldOf<T>>
   | Computed<'sum' | 'avg', FieldsOfKind<T, NumericKind>>
-  | Computed<'min' | 'max', FieldsOfKind<T, OrderedKind>>
   | Computed<'similarity', FieldsOfKind<T, 'vector'>>
 
 type PerCell<Kind, V> = Kind extends 'list' | 'set' | 'map' | 'udt' ? (V | null)[] : V | null

@@ -76,6 +76,7 @@ export type Collisions<F, New> =
       | (Restricted<F> & Fixed<New>)
       | (Fixed<F> & Restricted<New>)
       | (Fixed<New> & Bounded<New>)
+      | (Bounded<F | New> & Searched<F | New>)
       | (On<F, 'lower'> & On<New, 'lower'>)
       | (On<F, 'upper'> & On<New, 'upper'>)}`
   | `tokenClash:${(On<F, 'token'> & On<New, 'token'>) | If<Has<F | New, 'token:eq'>, Exclude<On<F | New, 'token'>, 'eq'>>}`
@@ -90,6 +91,8 @@ function collisions(facts: Facts, added: Facts): string[] {
     clash: [
       ...shared(RESTRICTING, FIXING),
       ...shared(FIXING, RESTRICTING),
+      ...shared(BOUNDING, SEARCHING),
+      ...shared(SEARCHING, BOUNDING),
       ...shared(['lower'], ['lower']),
       ...shared(['upper'], ['upper']),
     ],

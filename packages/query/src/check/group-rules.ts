@@ -24,8 +24,8 @@ export type DistinctFault<T extends AnyTable, F> = If<
         `${T['name']} gives one row for each partition with distinct(). Remove perPartitionLimit().`
       >,
       If<
-        [Has<F, 'select'>, Any<Unfixed<T, F>>] extends [true, true] ? true : false,
-        `${T['name']} must select ${Exclude<PartitionField<T>, On<F, 'select'>>} for distinct(), since the partition is not fixed.`
+        [Has<F, 'select'>, Any<Unfixed<T, F>>, Has<F, 'computed:*'>] extends [true, true, false] ? true : false,
+        `${T['name']} must select ${Exclude<PartitionField<T>, On<F, 'select' | 'aggregate'>>} for distinct(), since the partition is not fixed.`
       >,
     ]
   >
@@ -35,7 +35,8 @@ export function distinctFault(layout: Layout, facts: Facts): Fault {
   if (!facts.has('distinct')) return undefined
   const { name } = layout
   const mentioned = facts.on(...RESTRICTING, 'select', 'computed', 'aggregate', 'group')
-  const scans = facts.has('select') && unfixed(layout, facts).length > 0
+  // A token is computed from the whole partition key.
+  const scans = facts.has('select') && !facts.has('computed:*') && unfixed(layout, facts).length > 0
   return (
     about(
       mentioned.find((field) => field !== '*' && !shared(layout).includes(field)),
@@ -46,7 +47,7 @@ export function distinctFault(layout: Layout, facts: Facts): Fault {
       `${name} gives one row for each partition with distinct(). Remove perPartitionLimit().`,
     ) ??
     about(
-      fieldsOf(layout.partitionKey).find((field) => scans && !facts.has(`select:${field}`)),
+      fieldsOf(layout.partitionKey).find((field) => scans && !facts.on('select', 'aggregate').includes(field)),
       (field) => `${name} must select ${field} for distinct(), since the partition is not fixed.`,
     )
   )

@@ -33,14 +33,14 @@ type Serves<Index, Kind> = Kind extends 'list' | 'set' | 'map'
   : Index extends { using: 'sai' }
     ? Kind extends 'vector'
       ? 'nearest'
-      : 'eq' | (Kind extends Unordered ? never : 'lower' | 'upper')
+      : 'eq' | (Kind extends Unordered ? never : 'lower' | 'upper' | 'span')
     : 'eq'
 
 function serves(using: IndexKind, target: IndexTarget, { type }: Column): readonly string[] {
   if (target !== 'whole') return [SERVED_PARTS[target]]
   if (using === 'legacy') return ['eq']
   if (type.kind === 'vector') return ['nearest']
-  return UNORDERED.some((kind) => kind === type.kind) ? ['eq'] : ['eq', 'lower', 'upper']
+  return UNORDERED.some((kind) => kind === type.kind) ? ['eq'] : ['eq', 'lower', 'upper', 'span']
 }
 
 type ServedBy<T extends AnyTable, Field extends string, Index> = Index extends unknown

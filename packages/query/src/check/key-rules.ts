@@ -84,7 +84,8 @@ export type KeyGap<T extends AnyTable, F, Field extends string = Stray<T, F> & s
       ? `${T['name']} can't restrict ${Field} after a range of ${Pivot<T, F>}.`
       : `${T['name']} can't restrict ${Field} alone: restrict clustering column ${Pivot<T, F>} first.`
 
-export function keyGap(layout: Layout, facts: Facts, field = stray(layout, facts)[0]): Fault {
+export function keyGap(layout: Layout, facts: Facts): Fault {
+  const [field] = stray(layout, facts)
   if (field === undefined) return undefined
   const open = pivot(layout, facts) ?? ''
   if (field === open) return `${layout.name} can't search within its clustering column ${field}.`

@@ -1,7 +1,7 @@
 // Whether each clause names a column that exists and suits its operator. The steps' signatures say the same in types.
 import type { AnyTable } from '@ringlet/schema'
-import { holds, isCollection, isKey, isMultiCell, listed, scalars, typeName } from '@ringlet/schema/internal'
-import type { Column, CqlType, FieldOf, KindAt, Layout, ScalarKind } from '@ringlet/schema/internal'
+import { holds, isCollection, isKey, isMultiCell, listed, typeName } from '@ringlet/schema/internal'
+import type { Column, CqlType, FieldOf, KindAt, Layout } from '@ringlet/schema/internal'
 import { isBound, type Term } from '../ast/operator.js'
 import type { Calculation, Clause, ClauseOf } from '../ast/statement.js'
 import { IllegalQuery } from '../errors.js'
@@ -12,7 +12,6 @@ export type FieldsOfKind<T extends AnyTable, Kind> =
 
 const NUMERIC = ['tinyint', 'smallint', 'int', 'bigint', 'varint', 'counter', 'float', 'double', 'decimal'] as const
 export type NumericKind = (typeof NUMERIC)[number]
-export type OrderedKind = Exclude<ScalarKind, 'duration'>
 
 export function columnOf(layout: Layout, field: string): Column {
   const column = layout.byField.get(field)
@@ -86,7 +85,6 @@ function suits(fn: Calculation, column: Column): boolean {
   const { kind } = column.type
   if (fn === 'ttl' || fn === 'writetime') return !isKey(column)
   if (fn === 'sum' || fn === 'avg') return NUMERIC.some((numeric) => numeric === kind)
-  if (fn === 'min' || fn === 'max') return kind in scalars && kind !== 'duration'
   return fn !== 'similarity' || kind === 'vector'
 }
 

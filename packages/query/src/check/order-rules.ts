@@ -1,11 +1,11 @@
 // What a read can be sorted by: the clustering columns, forwards or backwards, or nearness to a vector.
 import type { AnyTable } from '@ringlet/schema'
-import type { Layout } from '@ringlet/schema/internal'
-import { about, fieldsOf, RESTRICTING, unless } from './facts.js'
-import type { Any, Facts, Fault, First, Has, If, On, Restricted } from './facts.js'
-import { indexInUse, unserved, type IndexInUse, type Unserved } from './filter-rules.js'
+import type { Column, Layout, PartitionField } from '@ringlet/schema/internal'
+import { about, Facts, fieldsOf, RESTRICTING, unless } from './facts.js'
+import type { Any, Fault, First, Has, If, On, Restricted } from './facts.js'
+import { indexInUse, type IndexInUse } from './filter-rules.js'
 import { served, type Served } from './index-support.js'
-import { unfixed, type Unfixed } from './key-rules.js'
+import { stray, unfixed, type Stray, type Unfixed } from './key-rules.js'
 
 type Sorted<F> = On<F, 'asc' | 'desc'>
 
@@ -34,6 +34,15 @@ export const flipped = (layout: Layout, facts: Facts): string[] =>
 export const isOrdered = (facts: Facts): boolean =>
   facts.has('reverse') || facts.has('backwards') || facts.any('asc', 'desc')
 
+/** Partitions that are to be merged are read one by one, each by equalities, which an index may then serve. */
+type OneByOne<T extends AnyTable, F> = F | `eq:${Extract<On<F, 'in' | 'walk'>, PartitionField<T>>}`
+
+const oneByOne = ({ partitionKey }: Layout, facts: Facts): Facts =>
+  new Facts([
+    ...facts,
+    ...fieldsOf(partitionKey).flatMap((field) => (facts.on('in', 'walk').includes(field) ? `eq:${field}` : [])),
+  ])
+
 export type OrderFault<T extends AnyTable, F> = If<
   Has<F, 'reverse' | `asc:${string}` | `desc:${string}`>,
   First<
@@ -43,7 +52,7 @@ export type OrderFault<T extends AnyTable, F> = If<
         `${T['name']} has no clustering column, and so no order. Sort its rows after reading them.`
       >,
       `${T['name']} is sorted only within a partition, and is missing partition key ${Unfixed<T, F>}. Give it a value or oneOf().`,
-      `${T['name']} can't be sorted while its index on ${IndexInUse<T, F>} is in use. Drop the order, or read a copy keyed by that column.`,
+      `${T['name']} can't be sorted while its index on ${IndexInUse<T, OneByOne<T, F>>} is in use. Drop the order, or read a copy keyed by that column.`,
       `${T['name']} can't be sorted past ${Skipped<T['clustering'], Sorted<F>, On<F, 'eq'>>}. Sort by it too, or give it one value.`,
       If<
         Any<Exclude<Sorted<F>, Flipped<T, F>>>,
@@ -68,7 +77,7 @@ export function orderFault(layout: Layout, facts: Facts): Fault {
         `${name} is sorted only within a partition, and is missing partition key ${field}. Give it a value or oneOf().`,
     ) ??
     about(
-      indexInUse(layout, facts),
+      indexInUse(layout, oneByOne(layout, facts)),
       (field) =>
         `${name} can't be sorted while its index on ${field} is in use. Drop the order, or read a copy keyed by that column.`,
     ) ??
@@ -87,6 +96,26 @@ export function orderFault(layout: Layout, facts: Facts): Fault {
 const WITHOUT_NEAREST = ['reverse', 'distinct', 'perPartitionLimit'] as const
 const WITHOUT_NEAREST_KINDS = ['asc', 'desc', 'group', 'aggregate'] as const
 
+/** A vector search takes a whole partition key, a slice of its partitions, and indexed columns. */
+type BeyondNearest<T extends AnyTable, F> =
+  | If<Any<Unfixed<T, F>>, Extract<Restricted<F>, PartitionField<T>>>
+  | Exclude<
+      Restricted<F>,
+      | keyof T['indexes']
+      | PartitionField<T>
+      | (Any<Stray<T, F> | (Has<F, `token:${string}`> extends true ? never : Unfixed<T, F>)> extends true
+          ? never
+          : T['clustering'][number])
+    >
+
+function beyondNearest(layout: Layout, facts: Facts): string | undefined {
+  const named = unfixed(layout, facts).length === 0
+  const slices = (named || facts.any('token')) && stray(layout, facts).length === 0
+  const isServed = ({ role, indexes }: Column): boolean =>
+    role === 'partition' ? named : indexes.length > 0 || (role === 'clustering' && slices)
+  return layout.columns.find((column) => facts.on(...RESTRICTING).includes(column.field) && !isServed(column))?.field
+}
+
 export type NearestFault<T extends AnyTable, F> = If<
   Has<F, `nearest:${string}`>,
   First<
@@ -97,7 +126,7 @@ export type NearestFault<T extends AnyTable, F> = If<
         Has<F, (typeof WITHOUT_NEAREST)[number] | `${(typeof WITHOUT_NEAREST_KINDS)[number]}:${string}`>,
         `${T['name']} can't combine nearest() with another order, distinct(), groupBy(), an aggregate or perPartitionLimit().`
       >,
-      `${T['name']} can't filter nearest() by ${Unserved<T, F, 'sai'>}, even with allowFiltering(). Use the key, or an 'sai' index that serves the filter.`,
+      `${T['name']} can't filter nearest() by ${BeyondNearest<T, F>}, even with allowFiltering(). Follow the key from its start, or use indexed columns.`,
     ]
   >
 >
@@ -117,9 +146,9 @@ export function nearestFault(layout: Layout, facts: Facts): Fault {
       `${name} can't combine nearest() with another order, distinct(), groupBy(), an aggregate or perPartitionLimit().`,
     ) ??
     about(
-      unserved(layout, facts, 'sai')[0],
+      beyondNearest(layout, facts),
       (field) =>
-        `${name} can't filter nearest() by ${field}, even with allowFiltering(). Use the key, or an 'sai' index that serves the filter.`,
+        `${name} can't filter nearest() by ${field}, even with allowFiltering(). Follow the key from its start, or use indexed columns.`,
     )
   )
 }

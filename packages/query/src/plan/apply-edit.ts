@@ -1,69 +1,83 @@
+// What edits do to a value. The terms are checked ones, whose kind is why the casts hold.
 import { identityOf, whenAbsent, type CqlType } from '@ringlet/schema/internal'
 import type { Term } from '../ast/operator.js'
 import { elementTypeOf, keyTypeOf } from './restrictions.js'
 
-function without<E>(
-  type: CqlType,
-  elements: Iterable<E>,
-  gone: Iterable<unknown>,
-  by = (element: E): unknown => element,
-): E[] {
-  const identities = new Set(Array.from(gone, (each) => identityOf(type, each)))
-  return [...elements].filter((element) => !identities.has(identityOf(type, by(element))))
+/** Tests for what is not among some values of a type. */
+function notAmong(type: CqlType, values: unknown): (value: unknown) => boolean {
+  const identities = new Set(
+    Array.from(values instanceof Map ? values.keys() : (values as Iterable<unknown>), (each) => identityOf(type, each)),
+  )
+  return (value) => !identities.has(identityOf(type, value))
 }
 
-/** What a column holds after a checked term, given what it held before. The term's kind is why the casts hold. */
-export function applyEdit(type: CqlType, before: unknown, { op, value, key, part }: Term): unknown {
-  const current = before ?? whenAbsent(type)?.()
-  const [held, given] = [current as Iterable<unknown>, value as Iterable<unknown>]
-  const entriesWithout = (keys: Iterable<unknown>): [unknown, unknown][] =>
-    without(keyTypeOf(type), current as Map<unknown, unknown>, keys, ([entryKey]) => entryKey)
-  switch (op) {
-    case 'add':
-      return new Set([...without(elementTypeOf(type), held, given), ...given])
-    case 'discard': {
-      if (type.kind === 'map') return new Map(entriesWithout(given))
-      const kept = without(elementTypeOf(type), held, given)
-      return type.kind === 'set' ? new Set(kept) : kept
-    }
-    case 'append':
-      return [...held, ...given]
-    case 'prepend':
-      return [...given, ...held]
-    case 'put':
-      return new Map([...entriesWithout((value as Map<unknown, unknown>).keys()), ...(value as Map<unknown, unknown>)])
-    case 'setAt':
-      return [...held].map((element, i) => (i === key ? value : element))
-    case 'removeAt':
-      return [...held].filter((_, i) => i !== key)
-    case 'setField': {
-      const blank =
-        type.kind === 'udt' ? type.fields.map((each) => [each.field, whenAbsent(each.type)?.() ?? null]) : []
-      return value === undefined
-        ? current
-        : { ...Object.fromEntries(blank), ...(current as object), [part ?? '']: value }
-    }
-    case 'increment':
-      return (current as bigint) + (value as bigint)
-    case 'decrement':
-      return (current as bigint) - (value as bigint)
-    default:
-      return value === undefined ? before : value
-  }
+/** A list, set or map without some elements or keys. */
+function without(type: CqlType, collection: unknown, gone: unknown): unknown {
+  const keeps = notAmong(type.kind === 'map' ? keyTypeOf(type) : elementTypeOf(type), gone)
+  if (collection instanceof Map) return new Map([...collection].filter(([key]) => keeps(key)))
+  return collection instanceof Set ? new Set([...collection].filter(keeps)) : (collection as unknown[]).filter(keeps)
+}
+
+function overruled(type: CqlType, earlier: Term, later: Term): Term | undefined {
+  if (earlier.op === 'setField') return later.part === earlier.part && later.value !== undefined ? undefined : earlier
+  if (earlier.key !== undefined) return later.key === earlier.key ? undefined : earlier
+  const undoes = type.kind === 'list' ? later.op === 'discard' : type.kind === 'set' || type.kind === 'map'
+  return undoes ? { ...earlier, value: without(type, earlier.value, later.value) } : earlier
 }
 
 /**
- * A term without what a later one on the same column overrules. The edits of one statement share a timestamp, at which
- * a delete beats a write and the greater value beats the lesser, whatever their order.
+ * The edits of one column, each without what a later one overrules. In a statement they share a timestamp, at which a
+ * delete beats a write and the greater value beats the lesser, whatever their order.
  */
-export function overruled(type: CqlType, earlier: Term, later: Term): Term {
-  if (earlier.op === 'setField' && later.part === earlier.part && later.value !== undefined)
-    return { ...earlier, value: undefined }
-  if (type.kind !== 'set' && type.kind !== 'map') return earlier
-  const mentioned = later.value instanceof Map ? later.value.keys() : (later.value as Iterable<unknown>)
-  const shape =
-    earlier.op === 'put'
-      ? type
-      : ({ kind: 'set', element: type.kind === 'map' ? type.key : type.element, frozen: false } as const)
-  return { ...earlier, value: applyEdit(shape, earlier.value, { op: 'discard', value: mentioned }) }
+export function reconciled<T extends Term>(type: CqlType, terms: readonly T[]): T[] {
+  return terms.flatMap((term, i) => {
+    const repeatsField =
+      term.value === undefined &&
+      terms.some((other, j) => other.part === term.part && (j < i || other.value !== undefined))
+    if (term.op === 'setField' && repeatsField) return []
+    const kept = terms
+      .slice(i + 1)
+      .reduce<Term | undefined>((earlier, later) => earlier && overruled(type, earlier, later), term)
+    return kept === undefined ? [] : [{ ...term, ...kept }]
+  })
+}
+
+/** As on the server, an index or a `discard` is about the list as it was before the statement. */
+function editedList(type: CqlType, before: readonly unknown[], terms: readonly Term[]): unknown[] {
+  const valuesOf = (op: Term['op']): unknown[][] =>
+    terms.filter((term) => term.op === op).map(({ value }) => value as unknown[])
+  const keeps = notAmong(elementTypeOf(type), valuesOf('discard').flat())
+  const kept = before.flatMap((element, index) => {
+    const term = terms.find(({ key }) => key === index)
+    return !keeps(element) || term?.op === 'removeAt' ? [] : [term === undefined ? element : term.value]
+  })
+  return [...valuesOf('prepend').reverse().flat(), ...kept, ...valuesOf('append').flat()]
+}
+
+function edited(type: CqlType, current: unknown, { op, value, part = '' }: Term): unknown {
+  switch (op) {
+    case 'add':
+      return new Set([...(without(type, current, value) as Set<unknown>), ...(value as Set<unknown>)])
+    case 'put':
+      return new Map([...(without(type, current, value) as Map<unknown, unknown>), ...(value as Map<unknown, unknown>)])
+    case 'discard':
+      return without(type, current, value)
+    case 'increment':
+    case 'decrement':
+      return (current as bigint) + (op === 'increment' ? 1n : -1n) * (value as bigint)
+    default: {
+      const blank =
+        type.kind === 'udt' ? type.fields.map((each) => [each.field, whenAbsent(each.type)?.() ?? null]) : []
+      return value === undefined ? current : { ...Object.fromEntries(blank), ...(current as object), [part]: value }
+    }
+  }
+}
+
+/** What a column holds after one statement's terms, given what it held before. */
+export function applyEdits(type: CqlType, before: unknown, terms: readonly Term[]): unknown {
+  const [first] = terms
+  if (first?.op === 'set') return first.value === undefined ? before : first.value
+  const current = before ?? whenAbsent(type)?.()
+  if (type.kind === 'list') return editedList(type, current as unknown[], reconciled(type, terms))
+  return terms.reduce((value, term) => edited(type, value, term), current)
 }

@@ -2,9 +2,9 @@
 import { InvalidValue, type FieldError } from '@ringlet/schema'
 import { completeRow, errorWords, isPlainObject, ownValue, validateFields, type Layout } from '@ringlet/schema/internal'
 import { isParam } from '../ast/operator.js'
-import type { Clause } from '../ast/statement.js'
+import type { Clause, ClauseOf } from '../ast/statement.js'
 import { columnOf } from '../check/operands.js'
-import { overruled } from './apply-edit.js'
+import { reconciled } from './apply-edit.js'
 import { validateTerm } from './edit-operands.js'
 
 /** Puts each parameter's argument in its place. An argument is only ever a value, never an operator. */
@@ -43,15 +43,13 @@ export function validated(layout: Layout, clauses: readonly Clause[]): Clause[] 
 
 /** Makes several checked edits of one column come out as if they were applied one after another. */
 export function inListedOrder(layout: Layout, clauses: readonly Clause[]): Clause[] {
-  return clauses.map((clause, index) => {
-    if (clause.kind !== 'assign' || clause.op === 'set') return clause
-    const { type } = columnOf(layout, clause.field)
-    return clauses
-      .slice(index + 1)
-      .reduce<typeof clause>(
-        (edit, later) =>
-          later.kind === 'assign' && later.field === edit.field ? { ...edit, ...overruled(type, edit, later) } : edit,
-        clause,
-      )
-  })
+  const isEdit = (clause: Clause): clause is ClauseOf<'assign'> => clause.kind === 'assign' && clause.op !== 'set'
+  const edits = clauses.filter(isEdit)
+  const byColumn = [...new Set(edits.map(({ field }) => field))].map((field) =>
+    reconciled(
+      columnOf(layout, field).type,
+      edits.filter((edit) => edit.field === field),
+    ),
+  )
+  return [...clauses.filter((clause) => !isEdit(clause)), ...byColumn.flat()]
 }
