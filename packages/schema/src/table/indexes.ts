@@ -1,5 +1,5 @@
 import { InvalidSchema } from '../errors.js'
-import { checkObjectName, MAX_NAME_LENGTH } from '../names.js'
+import { checkObjectName, listed, MAX_NAME_LENGTH } from '../names.js'
 import { holds, isCollection, type CqlType, type Field } from '../types/cql-type.js'
 import { optionMap, type OptionMap } from './options.js'
 
@@ -28,7 +28,23 @@ export interface Index {
   readonly options: Readonly<Record<string, string>>
 }
 
-const TEXT_OPTIONS = ['case_sensitive', 'normalize', 'ascii']
+interface SaiOption {
+  readonly of: 'text' | 'vector'
+  /** Left out for a number, whose range is the server's to judge. */
+  readonly values?: readonly string[]
+}
+
+const TEXT_FLAG: SaiOption = { of: 'text', values: ['true', 'false'] }
+
+const SAI_OPTIONS = new Map<string, SaiOption>([
+  ['case_sensitive', TEXT_FLAG],
+  ['normalize', TEXT_FLAG],
+  ['ascii', TEXT_FLAG],
+  ['similarity_function', { of: 'vector', values: ['cosine', 'dot_product', 'euclidean'] }],
+  ['optimize_for', { of: 'vector', values: ['latency', 'recall'] }],
+  ['maximum_node_connections', { of: 'vector' }],
+  ['construction_beam_width', { of: 'vector' }],
+])
 
 const isList = (definition: IndexDefinition): definition is Extract<IndexDefinition, readonly unknown[]> =>
   Array.isArray(definition)
@@ -77,13 +93,25 @@ function saiProblem({ name, type }: Field, isKey: boolean, { target, options }: 
   if (!/^\w+$/.test(name) || name.length > MAX_NAME_LENGTH) {
     return `SAI needs a stored name of at most ${MAX_NAME_LENGTH} letters, digits and underscores`
   }
-  const textOption = TEXT_OPTIONS.find((option) => option in options)
-  if (textOption !== undefined && (isKey || !['text', 'ascii', 'json'].includes(kind))) {
-    return `the option ${textOption} is for text outside the key`
+  for (const [option, value] of Object.entries(options)) {
+    const problem = optionProblem(option, value, kind, isKey)
+    if (problem !== undefined) return problem
   }
   const isCosine = (options.similarity_function ?? 'cosine').toLowerCase() === 'cosine'
   if (type.kind === 'vector' && type.dimension === 1 && isCosine) {
     return "one dimension has no cosine, so set the option similarityFunction: 'euclidean'"
   }
   return undefined
+}
+
+function optionProblem(option: string, value: string, kind: CqlType['kind'], isKey: boolean): string | undefined {
+  const known = SAI_OPTIONS.get(option)
+  if (known === undefined) return `SAI has no option ${option}. Its options are ${listed(SAI_OPTIONS.keys())}`
+  if (known.of === 'vector' && kind !== 'vector') return `the option ${option} is for a vector`
+  if (known.of === 'text' && (isKey || !['text', 'ascii', 'json'].includes(kind))) {
+    return `the option ${option} is for text outside the key`
+  }
+  const { values } = known
+  if (values === undefined || values.includes(value.toLowerCase())) return undefined
+  return `the option ${option} must be one of ${listed(values)}`
 }

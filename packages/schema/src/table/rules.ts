@@ -1,20 +1,24 @@
 // What Cassandra would refuse in a CREATE TABLE, found when the table is defined.
-import { InvalidSchema, Misfit, showPath } from '../errors.js'
+import { InvalidSchema, Misfit, showPath, type Path } from '../errors.js'
 import { listed } from '../names.js'
-import { holds, isMultiCell } from '../types/cql-type.js'
+import { holds, isMultiCell, partsOf, type CqlType } from '../types/cql-type.js'
 import { layersOf, tagOf } from '../types/tag.js'
 import { BUCKET_UNITS } from '../values/bucket.js'
 import { toStored } from '../values/stored.js'
 import { isKey, type Column, type Layout } from './layout.js'
 import type { AnyTable } from './table-type.js'
 
+export function checkList(table: string, part: string, fields: unknown): void {
+  if (!Array.isArray(fields)) throw new InvalidSchema(`The ${part} of ${table} must be an array of its columns.`)
+}
+
 /** Checks that each part of the definition names columns that exist, and gives each one role. */
 export function checkReferences(table: AnyTable): void {
   const { name, columns, partitionKey, clustering, order } = table
   const parts = { partitionKey, clustering, static: table.static, indexes: Object.keys(table.indexes) }
   for (const [part, fields] of Object.entries(parts)) {
-    if (!Array.isArray(fields)) throw new InvalidSchema(`The ${part} of ${name} must be an array of its columns.`)
-    for (const field of fields as readonly string[]) {
+    checkList(name, part, fields)
+    for (const field of fields) {
       if (Object.hasOwn(columns, field)) continue
       throw new InvalidSchema(`${name} has no column ${field} for its ${part}. It has ${listed(Object.keys(columns))}.`)
     }
@@ -39,8 +43,9 @@ export function checkLayout(layout: Layout): void {
   for (const column of layout.columns) {
     const problem = (isKey(column) ? keyProblem : cellProblem)(column, layout) ?? indexProblem(column, layout)
     if (problem !== undefined) throw new InvalidSchema(`${layout.name}.${column.field} ${problem}.`)
-    checkDefault(column, layout)
+    checkDefaults(column.type, [layout.name, column.field])
   }
+  checkIndexNames(layout)
   if (layout.hasCounters && (layout.options.get('default_time_to_live') ?? 0) !== 0) {
     throw new InvalidSchema(`${layout.name} has counters, which can't expire. Remove its defaultTtl.`)
   }
@@ -86,12 +91,36 @@ function indexProblem({ indexes, role }: Column, layout: Layout): string | undef
   return isSoleKey ? 'is the whole partition key, and so is found without an index. Remove the index' : undefined
 }
 
-function checkDefault({ field, type }: Column, layout: Layout): void {
+/** `CREATE INDEX IF NOT EXISTS` passes over a name that is taken, which would leave a column with no index. */
+function checkIndexNames({ name: table, columns }: Layout): void {
+  const fieldByName = new Map<string, string>()
+  for (const { field, indexes } of columns) {
+    for (const { name } of indexes) {
+      const rival = fieldByName.get(name)
+      if (rival !== undefined) {
+        throw new InvalidSchema(
+          `${table}.${rival} and ${table}.${field} would both have an index called ${name}. Give one a name.`,
+        )
+      }
+      fieldByName.set(name, field)
+    }
+  }
+}
+
+function checkDefaults(type: CqlType, path: Path): void {
+  if (type.kind === 'udt') for (const each of type.fields) checkDefaults(each.type, [...path, each.field])
+  else partsOf(type).forEach((part, i) => checkDefaults(part, type.kind === 'tuple' ? [...path, i] : path))
+
+  let value: unknown
   try {
-    const value = type.defaultValue?.()
+    value = type.defaultValue?.()
+  } catch {
+    throw new InvalidSchema(`The default of ${showPath(path)} fails its own checks, or throws. Give one that passes.`)
+  }
+  try {
     if (value != null) toStored(type, value)
   } catch (thrown) {
-    const { path, message } = Misfit.at(field, thrown)
-    throw new InvalidSchema(`The default of ${layout.name}.${showPath(path)} ${message}.`)
+    const misfit = Misfit.of(thrown)
+    throw new InvalidSchema(`The default of ${showPath([...path, ...misfit.path])} ${misfit.message}.`)
   }
 }

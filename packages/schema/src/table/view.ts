@@ -2,6 +2,7 @@ import { InvalidSchema } from '../errors.js'
 import { listed } from '../names.js'
 import type { Present } from '../types/infer.js'
 import { layoutOf } from './layout.js'
+import { checkList } from './rules.js'
 import type { AnyTable, FieldOf, Table } from './table-type.js'
 import { define, type Shaping, type TableDefinition } from './table.js'
 
@@ -29,7 +30,10 @@ export function rekey(kind: 'view' | 'copy', base: AnyTable, name: string, defin
   if (layout.kind !== 'table' || layout.hasCounters) {
     throw new InvalidSchema(`${name} can't follow ${base.name}: a ${kind} needs a plain table with no counters.`)
   }
-  const key = [...definition.partitionKey, ...(definition.clustering ?? [])]
+  const { partitionKey, clustering = [], columns: chosen = [] } = definition
+  for (const [part, fields] of Object.entries({ partitionKey, clustering, columns: chosen }))
+    checkList(name, part, fields)
+  const key = [...partitionKey, ...clustering]
   const lacking = layout.key.find(({ field }) => !key.includes(field))
   if (lacking !== undefined) {
     throw new InvalidSchema(`The key of ${name} lacks ${lacking.field}. It needs every key column of ${base.name}.`)

@@ -70,7 +70,7 @@ function bareType(core: z.core.$ZodType, where: string, frozen: boolean): CqlTyp
       if (definition.items.length === 0 || definition.rest !== null) {
         throw new InvalidSchema(`${where} is a tuple, which needs a fixed number of elements. Use a list for the rest.`)
       }
-      return { kind: 'tuple', elements: definition.items.map((item, i) => partType(item, `${where}[${i}]`, true)) }
+      return { kind: 'tuple', elements: definition.items.map((item, i) => itemType(item, `${where}[${i}]`)) }
     default:
       return { kind: plainKind(core, where) }
   }
@@ -93,6 +93,12 @@ function partType(schema: z.core.$ZodType, where: string, frozen: boolean): CqlT
   const type = resolve(schema, where, frozen ? 'frozen' : 'open')
   if (type.kind !== 'counter') return type
   throw new InvalidSchema(`${where} holds a counter, which can only be a column of its own. Use cql.bigint().`)
+}
+
+function itemType(schema: z.core.$ZodType, where: string): CqlType {
+  const type = partType(schema, where, true)
+  if (type.nullable !== true || layersOf(schema).some(({ _zod }) => _zod.def.type === 'nullable')) return type
+  throw new InvalidSchema(`${where} is optional, but an empty part of a tuple reads as null. Use .nullable().`)
 }
 
 function fieldType(schema: z.core.$ZodType, where: string, frozen: boolean): CqlType {

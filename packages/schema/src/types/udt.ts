@@ -16,6 +16,7 @@ interface UdtInternals<F> extends z.core.$ZodTypeInternals<FieldValues<F>> {
   def: z.core.$ZodTypeDef & { shape: F }
 }
 
+// The server takes some of these when quoted, but whoever reads the schema could not tell them from its own types.
 const RESERVED = new Set([
   ...Object.keys(scalars),
   ...['varchar', 'byte', 'complex', 'enum', 'interval', 'macaddr', 'bitstring'],
@@ -47,5 +48,7 @@ export function udt<F extends Columns>(
     return [field, defaultValue === undefined ? schema.nullable().default(null) : schema.nullable()] as const
   })
   const schema = withTag(z.strictObject(Object.fromEntries(shape)), { kind: 'udt', udt: { name, names } })
+  // The rules for what a user type may hold apply now, and not only once a table uses it.
+  resolve(schema, name, 'frozen')
   return schema as unknown as Udt<F>
 }
