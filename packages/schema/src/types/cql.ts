@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { Misfit } from '../errors.js'
 import type { BucketUnit } from '../values/bucket.js'
-import { toStored } from '../values/stored.js'
+import { SAME_KEYS, toStored } from '../values/stored.js'
 import { randomUuid, timeuuid } from '../values/uuid.js'
 import type { CqlType } from './cql-type.js'
 import type { Auto, Bucket, Cql, Frozen } from './infer.js'
@@ -16,7 +16,7 @@ function family<Base extends z.ZodType>(base: Base) {
   const inherited: z.core.$constructor<z.ZodType> = base._zod.constr as z.core.$constructor<z.ZodType>
   const Schema = z.core.$constructor<z.ZodType>('CqlValue', (schema, definition) => {
     inherited.init(schema, definition)
-    const { kind, dimension = 0 } = tagOf(schema)
+    const { accepts: kind, dimension = 0 } = tagOf(schema)
     const type = (kind === 'vector' ? { kind, dimension, element: { kind: 'float' } } : { kind }) as CqlType
     schema._zod.parse = (payload) => {
       try {
@@ -30,7 +30,7 @@ function family<Base extends z.ZodType>(base: Base) {
   })
   // The mark that the cast adds has no run-time form other than the tag.
   return <Kind extends ScalarKind | 'vector'>(kind: Kind, tag?: Tag) =>
-    new Schema(withTag(base, { ...tag, kind }).def) as unknown as Base & Cql<Kind>
+    new Schema(withTag(base, { ...tag, kind, accepts: kind }).def) as unknown as Base & Cql<Kind>
 }
 
 const string = family(z.string())
@@ -41,6 +41,21 @@ const date = family(z.date())
 const duration = family(z.custom<Duration>())
 const bytes = family(z.custom<Uint8Array>())
 const numbers = family(z.array(z.number()))
+
+/** zod keeps the last value of keys that parse alike, as two spellings of one uuid do, and drops the others. */
+const WholeMap = z.core.$constructor<z.ZodMap>('CqlMap', (schema, definition) => {
+  z.ZodMap.init(schema, definition)
+  const parse = schema._zod.parse.bind(schema._zod)
+  schema._zod.parse = (payload, context) => {
+    const input: unknown = payload.value
+    const result = parse(payload, context)
+    if (result instanceof Promise || result.issues.length > 0) return result
+    if (input instanceof Map && result.value instanceof Map && result.value.size < input.size) {
+      result.issues.push({ code: 'custom', message: SAME_KEYS, input, params: { cql: 'map' } })
+    }
+    return result
+  }
+})
 
 type AutoIf<Options> = Options extends { auto: true } ? Auto : unknown
 
@@ -94,7 +109,8 @@ export const cql = {
 
   list: <Element extends z.ZodType>(element: Element) => z.array(element),
   set: <Element extends z.ZodType>(element: Element) => z.set(element),
-  map: <Key extends z.ZodType, Value extends z.ZodType>(key: Key, value: Value) => z.map(key, value),
+  map: <Key extends z.ZodType, Value extends z.ZodType>(key: Key, value: Value) =>
+    new WholeMap(z.map(key, value).def) as z.ZodMap<Key, Value>,
   tuple: <Elements extends readonly [z.ZodType, ...z.ZodType[]]>(elements: Elements) => z.tuple(elements),
   /** A collection or user type that is stored as one value, and so can be a key or an element. */
   frozen: <S extends z.ZodType>(schema: S) => withTag(schema, { frozen: true }) as S & Frozen,

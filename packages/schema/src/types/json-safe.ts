@@ -32,7 +32,7 @@ export function checkJsonSafe(schema: z.core.$ZodType, where: string): void {
   const schemas = new Set([schema])
   for (const each of schemas) {
     const { def } = each._zod
-    const { kind } = tagOf(each)
+    const { accepts: kind } = tagOf(each)
     const what = isCodec(def)
       ? 'codec'
       : kind === 'blob' || kind === 'duration'

@@ -1,10 +1,12 @@
-import type { z } from 'zod'
+import { z } from 'zod'
 import type { BucketUnit } from '../values/bucket.js'
 import type { ScalarKind } from './scalars.js'
 
 /** What a `cql.*` schema knows beyond zod. */
 export interface Tag {
   readonly kind?: ScalarKind | 'vector' | 'json' | 'udt'
+  /** The type whose values the schema accepts. It differs from `kind` in `cql.json(cql.int())`. */
+  readonly accepts?: ScalarKind | 'vector'
   readonly frozen?: true
   readonly dimension?: number
   readonly udt?: { readonly name: string; readonly names: ReadonlyMap<string, string> }
@@ -19,6 +21,8 @@ type TaggedDefinition = z.core.$ZodTypeDef & { readonly cql?: Tag }
 export const tagOf = (schema: z.core.$ZodType): Tag => (schema._zod.def as TaggedDefinition).cql ?? {}
 
 export function withTag<S extends z.ZodType>(schema: S, tag: Tag): S {
+  // What is no schema is left for the table to refuse, which can name the column.
+  if (!((schema as unknown) instanceof z.ZodType)) return schema
   // Descriptors, not values: a default is a getter that must run anew for each row.
   const definition = Object.defineProperties({}, Object.getOwnPropertyDescriptors(schema._zod.def)) as S['def']
   return schema.clone(Object.assign(definition, { cql: { ...tagOf(schema), ...tag } }))

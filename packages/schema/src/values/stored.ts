@@ -5,6 +5,8 @@ import { scalars } from '../types/scalars.js'
 
 export const MAX_JSON_DEPTH = 128
 
+export const SAME_KEYS = 'has two keys that are the same once stored'
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
@@ -31,7 +33,7 @@ export function toStored(type: CqlType, own: unknown): unknown {
     case 'map': {
       if (!(value instanceof Map)) throw new Misfit('must be a Map')
       const map = new Map(Array.from(value, ([k, v], i) => [part(i, type.key, k), part(i, type.value, v)]))
-      if (map.size < value.size) throw new Misfit('has two keys that are the same once stored')
+      if (map.size < value.size) throw new Misfit(SAME_KEYS)
       return map
     }
     case 'vector':

@@ -3,6 +3,7 @@ import { Misfit, type Path } from '../errors.js'
 import type { Column, Layout } from '../table/layout.js'
 import { isCollection, typesWithin, whenAbsent, type CqlType } from '../types/cql-type.js'
 import { bucketStart } from './bucket.js'
+import { locate } from './locate.js'
 import { ownValue, toStored } from './stored.js'
 
 /** One reason why a value was refused. `code` and `meta` are for translating `message`. */
@@ -50,8 +51,7 @@ export function validateStored(type: CqlType, stored: unknown, path: Path, repor
   try {
     const result = type.schema?.safeParse(stored)
     if (result?.success === false) {
-      for (const issue of result.error.issues)
-        report(issueError(issue, [...path, ...positions(type, stored, issue.path)]))
+      for (const { issue, at } of locate(type, stored, result.error.issues, path)) report(issueError(issue, at))
       return undefined
     }
     if (result !== undefined) value = result.data
@@ -90,24 +90,6 @@ export function issueError(issue: z.core.$ZodIssue, path: Path): FieldError {
   if (params === undefined) return { path, code, message, meta }
   if (!('cql' in params)) return { path, code, message, meta: params }
   return message === 'is required' ? required(path) : { path, code: 'invalid_value', message, meta: params }
-}
-
-/** zod goes into a map by key. A key is the user's data, which errors leave out, so this goes by position. */
-function positions(type: CqlType | undefined, value: unknown, [step, ...rest]: readonly PropertyKey[]): Path {
-  if (step === undefined || typeof step === 'symbol' || type?.kind === 'json') {
-    return step === undefined ? [] : [step, ...rest].filter((each) => typeof each !== 'symbol')
-  }
-  if (type?.kind === 'map' && value instanceof Map) {
-    return [[...value.keys()].indexOf(step), ...positions(type.value, value.get(step), rest)]
-  }
-  const inner = typeof value === 'object' && value !== null ? ownValue(value, String(step)) : undefined
-  return [step, ...positions(partAt(type, step), inner, rest)]
-}
-
-function partAt(type: CqlType | undefined, step: string | number): CqlType | undefined {
-  if (type?.kind === 'udt') return type.fields.find(({ field }) => field === step)?.type
-  if (type?.kind === 'tuple') return type.elements[Number(step)]
-  return type !== undefined && 'element' in type ? type.element : undefined
 }
 
 /** What an insert writes for a column that it was not given. `undefined` leaves the column untouched. */
