@@ -82,7 +82,7 @@ describe.each([
       const agrees =
         refusals[i] === undefined
           ? errors[i] === ''
-          : /~read|~write/.test(errors[i]) && !/is of type|Of\(\)|part of the key/.test(refusals[i].message)
+          : !/is of type|Of\(\)|part of the key/.test(refusals[i].message)
             ? errors[i].includes(refusals[i].message)
             : errors[i] !== ''
       return agrees ? [] : [`${pipe}\n  run time: ${refusals[i]?.message}\n  types: ${errors[i].slice(-300)}`]

@@ -45,7 +45,9 @@ export function typecheck(definitions, lines) {
     instantiations: program.getInstantiationCount(),
     /** What an editor shows for the type of a line that is an expression. */
     hover(line) {
-      const { expression } = file.statements.find((each) => lineOf(each.getStart()) === line)
+      const { expression } = file.statements.find(
+        (each) => ts.isExpressionStatement(each) && lineOf(each.getStart()) === line,
+      )
       return checker.typeToString(checker.getTypeAtLocation(expression), undefined, ts.TypeFormatFlags.NoTruncation)
     },
   }

@@ -1,4 +1,7 @@
 // What a keyspace can do, as its users see it.
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters --
+   Whatever ends a pipe must be generic. The compiler judges a plain function before the steps, and then blames a step
+   for an illegal query instead of showing the rule's sentence. */
 import type { AnyChangeset } from '@ringlet/changeset'
 import type { Association, Read, Statement, Write } from '@ringlet/query'
 import type { Associated, OwnerOf } from '@ringlet/query/internal'
@@ -57,9 +60,9 @@ export interface Reads {
     keys: readonly NoInfer<Key<T>>[],
     options?: ReadOptions,
   ) => Task<Option<Row<T>>[]>
-  readonly exists: (query: Read<unknown>, options?: ReadOptions) => Task<boolean>
+  readonly exists: <R>(query: Read<R>, options?: ReadOptions) => Task<boolean>
   /** How many rows `all` would give. Counting a whole table needs `allowFiltering()`. */
-  readonly count: (query: Read<unknown> & { readonly '~count'?: 'legal' }, options?: ReadOptions) => Task<number>
+  readonly count: <R>(query: Read<R> & { readonly '~count'?: 'legal' }, options?: ReadOptions) => Task<number>
   /** One page of rows, with a cursor that is valid only for the same query with the same values. */
   readonly page: <R>(query: Read<R> | RawQuery<R>, options: PageOptions) => Task<Page<R>>
   /** The rows one by one, fetched a page ahead. Iterating throws a `RingletError`. */
@@ -106,7 +109,7 @@ export interface Writes {
     options?: DeleteOptions<T>,
   ) => Task<void>
   /** Runs an insert, update or delete. */
-  readonly execute: (write: Write, options?: WriteOptions) => Task<void>
+  readonly execute: <W extends Write>(write: W, options?: WriteOptions) => Task<void>
   /**
    * Sends writes as one request, to apply in the order listed. A changeset is an update if its data has the whole key,
    * and an insert otherwise. One member that is invalid stops them all.

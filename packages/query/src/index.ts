@@ -1,5 +1,5 @@
 export type { Operator, Param } from './ast/operator.js'
-export type { Query, QueryOf, Read, Write } from './ast/query.js'
+export type { AnyQuery, Query, QueryOf, Read, Write } from './ast/query.js'
 export type { Consistency, RunOptions, SerialConsistency, Statement } from './ast/statement.js'
 export { between, contains, containsKey, gt, gte, hasEntry, lt, lte, ne, oneOf } from './build/comparisons.js'
 export {

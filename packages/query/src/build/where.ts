@@ -10,7 +10,7 @@ export type ElementOf<V> = V extends ReadonlyMap<unknown, infer E> ? E : V exten
 export type KeyOf<V> = V extends ReadonlyMap<infer K, unknown> ? K : number
 
 /** What can bound a column. */
-export type BoundOn<T extends AnyTable, K> = Operand<T, K> | (KindAt<T, K> extends 'timeuuid' ? Date : never)
+export type BoundOn<T extends AnyTable, K> = KindAt<T, K> extends 'timeuuid' ? Operand<T, K> | Date : Operand<T, K>
 
 export type Equality<V> = V | Param | Operator<'in', readonly V[] | Param>
 export type Range<T extends AnyTable, K> =

@@ -49,7 +49,7 @@ export const about = (field: string | undefined, sentence: (field: string) => st
 export const unless = (holds: boolean, sentence: string): Fault => (holds ? undefined : sentence)
 
 /** The names of the steps among `Steps` that left a fact. */
-export type StepsUsed<F, Steps> = Steps[keyof Steps & (F extends `${infer Kind}:${string}` ? Kind : F)] & string
+export type StepsUsed<F, Steps> = Steps[Extract<F extends `${infer Kind}:${string}` ? Kind : F, keyof Steps>] & string
 
 export const stepUsed = (facts: Facts, steps: Readonly<Record<string, string>>): string | undefined =>
   Object.entries(steps).find(([kind]) => facts.has(kind) || facts.any(kind))?.[1]

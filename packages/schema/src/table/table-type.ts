@@ -7,6 +7,7 @@ import type {
   IsClearable,
   KindOf,
   KindsWithin,
+  Plain,
 } from '../types/infer.js'
 import type { IndexDefinition } from './indexes.js'
 import type { TableOptions } from './options.js'
@@ -70,7 +71,9 @@ export type Row<T extends AnyTable> = Values<T['columns']>
 export type Input<T extends AnyTable> = Inputs<T['columns']>
 
 /** The primary key of a row, less a bucket, which is derived. */
-export type Key<T extends AnyTable> = { readonly [K in Exclude<KeyField<T>, BucketOf<T>['field']>]: Operand<T, K> } & {}
+export type Key<T extends AnyTable> = Plain<{
+  readonly [K in Exclude<KeyField<T>, BucketOf<T>['field']>]: Operand<T, K>
+}>
 
 /** A value that a column can be compared with, or set to. */
 export type Operand<T extends AnyTable, K> = Operands<T['columns']>[K & keyof T['columns']]

@@ -98,7 +98,7 @@ type PartsOf<S> =
 /** Every kind within a schema, its own included. */
 export type KindsWithin<S> = S extends unknown ? CoreKind<Core<S>> | KindsWithin<PartsOf<Core<S>>> : never
 
-type OrNull<V> = Exclude<V, undefined> | (undefined extends V ? null : never)
+type OrNull<V> = undefined extends V ? Exclude<V, undefined> | null : V
 type NeverNull = 'list' | 'set' | 'map' | 'counter'
 
 /** What a read gives for a column. */
