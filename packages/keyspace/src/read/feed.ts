@@ -15,7 +15,7 @@ export interface Position {
   readonly skip?: number | undefined
   /** Which of the parts that are read in turn. */
   readonly part?: number | undefined
-  /** In a merge: the clustering columns of the last row, in base64, and which partition it came from. */
+  /** In a merge or a scan: what the last row is sorted by, in base64. In a merge, also which partition it came from. */
   readonly after?: readonly (string | null)[] | undefined
   readonly from?: number | undefined
 }

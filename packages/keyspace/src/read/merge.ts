@@ -27,6 +27,12 @@ export interface MergeOrder {
 /** Each partition is asked for at least this many rows, since any one of them may have all of the next page. */
 const LEAST_SHARE = 100
 
+export const directed = (compare: Comparator, descending: boolean): Comparator =>
+  descending ? (a, b) => compare(b, a) : compare
+
+export const sortKeyText = (key: SortKey | undefined): Position['after'] =>
+  key?.map((part) => part?.toString('base64') ?? null)
+
 export const sortKeyAt = ({ after }: Position): SortKey | undefined =>
   after?.map((part) => (part === null ? null : Buffer.from(part, 'base64')))
 
@@ -57,7 +63,7 @@ export class Merge implements Source {
   }
 
   get position(): Position {
-    return { after: this.#last?.key.map((part) => part?.toString('base64') ?? null), from: this.#last?.from }
+    return { after: sortKeyText(this.#last?.key), from: this.#last?.from }
   }
 
   async pour(sink: Sink): Promise<void> {

@@ -7,7 +7,8 @@ import { checkCount, type ReadOptions } from '../session/settings.js'
 import { Seal } from './cursor.js'
 import { Feed, type Position } from './feed.js'
 import { ahead } from './paging.js'
-import { bindRead, RowSink, type BoundRead } from './reading.js'
+import { bindRead } from './reading.js'
+import { ringPlanOf, TokenRange } from './token-range.js'
 
 export interface ScanOptions extends ReadOptions {
   /** How many token ranges are read at once; 4 by default. */
@@ -29,12 +30,6 @@ const LEAST_TOKEN = -(2n ** 63n)
 /** Where each unfinished range stands. */
 type Progress = [range: number, position: Position][]
 
-interface Range {
-  readonly index: number
-  readonly read: BoundRead
-  readonly feed: Feed
-}
-
 /** Reads a statement over the whole ring. It is read once: iterating again goes on from where it stands. */
 export class TokenScan implements Scan<Row> {
   #unfinished: Map<number, { readonly position: Position }> | undefined
@@ -53,7 +48,7 @@ export class TokenScan implements Scan<Row> {
     try {
       const call = this.session.call('read', [], this.options)
       const waiting = [...this.#ranges().keys()]
-      const open = (): Promise<Range>[] =>
+      const open = (): Promise<TokenRange>[] =>
         waiting.splice(0, 1).map((index) => ahead(this.session, () => this.#open(call, index)))
       const fetching = Array.from(
         { length: Math.min(RANGES, checkCount('concurrency', this.options.concurrency ?? 4)) },
@@ -62,34 +57,35 @@ export class TokenScan implements Scan<Row> {
 
       for (let next = fetching.shift(); next !== undefined; next = fetching.shift()) {
         const range = await next
-        const { index, read, feed } = range
-        this.#ranges().set(index, feed)
+        const { index, feed } = range
+        this.#ranges().set(index, range)
         // Rows are taken one by one, so that the position is exact wherever the consumer stops.
         while (!feed.isDry) {
           call.deadline.check()
-          const sink = new RowSink(read, 1)
-          feed.drain(sink)
+          const row = range.next()
           if (feed.done) this.#ranges().delete(index)
-          if (sink.rows[0] !== undefined) yield sink.rows[0]
+          if (row !== undefined) yield row
         }
         if (feed.done) this.#ranges().delete(index)
-        fetching.push(...(feed.done ? open() : [ahead(this.session, () => refilled(range))]))
+        fetching.push(...(feed.done ? open() : [ahead(this.session, () => range.refilled())]))
       }
     } catch (thrown) {
       throw asRingletError(thrown)
     }
   }
 
-  async #open(call: Call, index: number): Promise<Range> {
+  async #open(call: Call, index: number): Promise<TokenRange> {
     const start = LEAST_TOKEN + BigInt(index) * WIDTH
     const statement = extended(this.query, [
       { kind: 'token', op: 'gt', value: start },
       { kind: 'token', op: 'lte', value: index === RANGES - 1 ? 2n ** 63n - 1n : start + WIDTH },
     ])
-    const read = await bindRead(call, planOf(statement, 'read'), statement.clauses)
-    const feed = read.source(this.#ranges().get(index)?.position ?? {})
+    const ring = ringPlanOf(planOf(statement, 'read'))
+    const read = await bindRead(call, ring.plan, statement.clauses)
+    const position = this.#ranges().get(index)?.position ?? {}
+    const feed = read.source(position)
     if (!(feed instanceof Feed)) throw new TypeError('A read by token names no partition, so it is never spread.')
-    return refilled({ index, read, feed })
+    return new TokenRange(index, read, feed, ring, position).refilled()
   }
 
   /** A position guards against mix-ups, not against forgery, so its secret is no secret. */
@@ -106,9 +102,4 @@ export class TokenScan implements Scan<Row> {
       throw new InvalidCursor(`The position is damaged, or is not from a scan of ${this.query.table.name}.`)
     return (this.#unfinished = new Map((progress as Progress).map(([index, position]) => [index, { position }])))
   }
-}
-
-async function refilled(range: Range): Promise<Range> {
-  await range.feed.refill(Infinity)
-  return range
 }

@@ -3,19 +3,16 @@ import { inOrder, invalidValue, isBound, isLower, readSlot, tupleTypeOf } from '
 import type { Clause, ReadPlan, Restriction, Slot, Spread } from '@ringlet/query/internal'
 import { Misfit, type Column } from '@ringlet/schema/internal'
 import type { Cell } from '../cluster/transport.js'
-import { comparatorFor, type Comparator } from '../codec/compare.js'
+import { comparatorFor } from '../codec/compare.js'
 import { encoderFor } from '../codec/encode.js'
 import type { Codecs, Prepared } from '../session/prepared.js'
 import type { Call } from '../session/session.js'
 import { Feed, InTurn, type Position, type Source } from './feed.js'
-import { Merge, sortKeyAt, type SortKey } from './merge.js'
+import { directed, Merge, sortKeyAt, type SortKey } from './merge.js'
 import { PlanPager } from './pager.js'
 
 /** The most partitions that are merged at once, since each holds a page in memory. */
 const MAX_MERGED = 1000
-
-const directed = (compare: Comparator, descending: boolean): Comparator =>
-  descending ? (a, b) => compare(b, a) : compare
 
 interface Axis extends Spread {
   readonly values: readonly Buffer[]
