@@ -40,8 +40,9 @@ export class PlanPager implements Pager {
         // The server would lower the level itself, with a warning each time.
         consistency: nearest === undefined || settings.consistency === 'one' ? settings.consistency : 'localOne',
         routingKey: this.#routingKey,
-        // For a total, the page size is how many rows the server reads at a time.
-        pageSize: total ? DEFAULT_SETTINGS.pageSize : Math.min(wanted, settings.pageSize),
+        // For a total, the page size is how many rows the server reads at a time. A vector search comes as one
+        // page, and the server warns of a size below its limit.
+        pageSize: total || nearest !== undefined ? DEFAULT_SETTINGS.pageSize : Math.min(wanted, settings.pageSize),
         pageState,
       },
       deadline,
