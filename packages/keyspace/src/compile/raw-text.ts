@@ -11,7 +11,7 @@ export interface RawText {
 }
 
 const WRITES = ['INSERT', 'UPDATE', 'DELETE', 'BEGIN']
-const DEFINITIONS = ['CREATE', 'ALTER', 'DROP']
+const DEFINITIONS = ['CREATE', 'ALTER', 'DROP', 'DESCRIBE', 'DESC']
 const OBJECTS = ['TABLE', 'COLUMNFAMILY', 'TYPE', 'VIEW', 'FUNCTION', 'AGGREGATE']
 
 /** Whether the name of a table, or of another object of a keyspace, follows the word at `index`. */
@@ -22,7 +22,7 @@ function introducesName(words: readonly string[], index: number): boolean {
   if (!DEFINITIONS.includes(verb)) return false
   const objectAt = words.findIndex((each, i) => i > 0 && !['OR', 'REPLACE', 'CUSTOM', 'MATERIALIZED'].includes(each))
   const object = words[objectAt] ?? ''
-  if (object === 'INDEX') return verb === 'DROP' ? index === objectAt : word === 'ON'
+  if (object === 'INDEX') return verb === 'CREATE' ? word === 'ON' : index === objectAt
   return OBJECTS.includes(object) && (index === objectAt || word === 'FROM')
 }
 

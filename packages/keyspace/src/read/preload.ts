@@ -9,6 +9,8 @@ import type { Call } from '../session/session.js'
 import { keyIdentity } from './by-key.js'
 import { rowsOf } from './select.js'
 
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null
+
 /** What each row has through one association, in the rows' order. */
 async function load(call: Call, rows: readonly Row[], association: Association): Promise<unknown[]> {
   const { kind, owner, target, links } = association
@@ -37,7 +39,10 @@ export async function preload(
   rows: readonly Row[],
   associations: Readonly<Record<string, Association>>,
 ): Promise<Row[]> {
-  if (!(rows instanceof Array)) throw new InvalidValue(['rows'], 'must be an array of rows')
+  if (!(rows instanceof Array) || !Array.from(rows).every(isObject))
+    throw new InvalidValue(['rows'], 'must be an array of rows')
+  if (!isObject(associations) || isAssociation(associations))
+    throw new IllegalQuery('preload() takes an object that names each association, such as { posts }.')
   const loaded: [string, unknown[]][] = []
   for (const [name, association] of Object.entries(associations)) {
     if (!isAssociation(association))

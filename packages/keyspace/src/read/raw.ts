@@ -127,7 +127,8 @@ export async function bindRaw(
   more?: ReadOptions,
 ): Promise<BoundRead> {
   const { template, markers, kind, conditional } = statementOf(session, text)
-  const call = session.call(kind === 'read' ? 'read' : 'write', [], { ...options, ...more })
+  const given = Object.entries(more ?? {}).filter(([, value]) => value !== undefined)
+  const call = session.call(kind === 'read' ? 'read' : 'write', [], { ...options, ...Object.fromEntries(given) })
   const { settings, deadline } = call
   const { engine, validateReads } = session.config
   const values = encoded(kind === 'other' ? [] : (markers.current ?? (await markers.fetch(deadline))), params)
