@@ -15,6 +15,8 @@ export interface Column extends Field {
   readonly indexes: readonly Index[]
   /** Makes a value for an insert that has none. */
   readonly auto: (() => unknown) | undefined
+  /** Whether an update that doesn't write it gets a new `auto` value too. */
+  readonly renewed: boolean
 }
 
 export interface BucketLayout {
@@ -36,6 +38,8 @@ export interface Layout {
   readonly key: readonly Column[]
   readonly bucket: BucketLayout | undefined
   readonly hasCounters: boolean
+  readonly lock: Column | undefined
+  readonly unique: readonly Column[]
   readonly options: ReadonlyMap<string, OptionValue>
 }
 
@@ -74,7 +78,10 @@ export function layOut(table: AnyTable, base?: AnyTable): Layout {
   const columns = Object.entries(table.columns).map(([field, schema]): Column => {
     const role = roleOf(table, field)
     const inKey = role === 'partition' || role === 'clustering'
-    const type = resolve(schema, `${table.name}.${field}`)
+    const declared = resolve(schema, `${table.name}.${field}`)
+    const counts = field === (base ?? table).lock && declared.defaultValue === undefined
+    // A row that was written before its table had a lock is at version 0.
+    const type = counts ? { ...declared, defaultValue: () => (declared.kind === 'bigint' ? 0n : 0) } : declared
     // A view or copy may be keyed by a nullable column: it has no row where that is null.
     const column = { field, name: names.get(field) ?? field, type: base && inKey ? { ...type, nullable: false } : type }
     const index = ownValue(table.indexes, field) as IndexDefinition | undefined
@@ -83,7 +90,8 @@ export function layOut(table: AnyTable, base?: AnyTable): Layout {
       role,
       descending: table.order[field] === 'desc',
       indexes: resolveIndexes(table.name, column, inKey, index ?? []),
-      auto: layersOf(schema).flatMap((layer) => tagOf(layer).auto ?? [])[0],
+      auto: counts ? () => 1 : layersOf(schema).flatMap((layer) => tagOf(layer).auto ?? [])[0],
+      renewed: !inKey && layersOf(schema).some((layer) => tagOf(layer).renewed),
     }
   })
   const byField = new Map(columns.map((column) => [column.field, column]))
@@ -99,6 +107,8 @@ export function layOut(table: AnyTable, base?: AnyTable): Layout {
     key: inOrder([...table.partitionKey, ...table.clustering]),
     bucket: bucketOf(table, byField),
     hasCounters: columns.some(({ type }) => type.kind === 'counter'),
+    lock: columns.find(({ field }) => field === table.lock),
+    unique: inOrder([...new Set(table.unique)]),
     options: resolveOptions(table.name, table.options),
   }
 }

@@ -15,7 +15,14 @@ export function checkList(table: string, part: string, fields: unknown): void {
 /** Checks that each part of the definition names columns that exist, and gives each one role. */
 export function checkReferences(table: AnyTable): void {
   const { name, columns, partitionKey, clustering, order } = table
-  const parts = { partitionKey, clustering, static: table.static, indexes: Object.keys(table.indexes) }
+  const parts = {
+    partitionKey,
+    clustering,
+    static: table.static,
+    indexes: Object.keys(table.indexes),
+    unique: table.unique,
+    lock: table.lock === undefined ? [] : [table.lock],
+  }
   for (const [part, fields] of Object.entries(parts)) {
     checkList(name, part, fields)
     for (const field of fields) {

@@ -27,6 +27,8 @@ export interface AnyTable {
   readonly indexes: Readonly<Record<string, IndexDefinition | undefined>>
   readonly names: Readonly<Record<string, string | undefined>>
   readonly options: TableOptions
+  readonly lock: string | undefined
+  readonly unique: readonly string[]
 }
 
 type Stated<D, Part extends string, Otherwise> = D extends Record<Part, infer Value> ? Value : Otherwise
@@ -44,6 +46,8 @@ export interface Table<in out Name extends string, in out C extends Columns, in 
   readonly static: Extract<Stated<D, 'static', readonly []>, readonly string[]>
   readonly indexes: Extract<Stated<D, 'indexes', Nothing>, AnyTable['indexes']>
   readonly names: AnyTable['names']
+  readonly lock: Extract<Stated<D, 'lock', undefined>, string | undefined>
+  readonly unique: readonly string[]
   readonly options: TableOptions
 }
 
@@ -68,7 +72,7 @@ type Kinds<C> = { readonly [K in keyof C]: KindOf<C[K]> }
 export type Row<T extends AnyTable> = Values<T['columns']>
 
 /** What `insert` takes: a row that may leave out what is nullable, defaulted, `auto` or a non-frozen collection. */
-export type Input<T extends AnyTable> = Inputs<T['columns']>
+export type Input<T extends AnyTable> = Inputs<T['columns'], T['lock']>
 
 /** The primary key of a row, less a bucket, which is derived. */
 export type Key<T extends AnyTable> = Plain<{

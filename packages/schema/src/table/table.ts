@@ -2,6 +2,7 @@ import { InvalidSchema } from '../errors.js'
 import { checkObjectName, listed } from '../names.js'
 import type { Columns } from '../types/infer.js'
 import type { IndexDefinition } from './indexes.js'
+import { checkGuards } from './guards.js'
 import { LAYOUT, layOut } from './layout.js'
 import type { TableOptions } from './options.js'
 import { checkBuckets, checkLayout, checkReferences } from './rules.js'
@@ -20,10 +21,17 @@ export interface TableDefinition<Field extends string> {
   /** Stored names, for the fields whose snake_case won't do. */
   readonly names?: { readonly [K in Field]?: string }
   readonly options?: TableOptions
+  /**
+   * An int or bigint column that counts the row's writes. Every write is then conditional, and one that was made from a
+   * stale row fails with `NotApplied`.
+   */
+  readonly lock?: Field
+  /** Columns in which no two rows may have one value. A value that is taken is an error on its field. */
+  readonly unique?: readonly Field[]
 }
 
-/** The parts of a definition that decide which queries are legal, and so stay in its type. */
-export type Shaping = 'partitionKey' | 'clustering' | 'order' | 'static' | 'indexes'
+/** The parts of a definition that decide which statements are legal, and so stay in its type. */
+export type Shaping = 'partitionKey' | 'clustering' | 'order' | 'static' | 'indexes' | 'lock'
 
 const [NONE, EMPTY] = [Object.freeze([]), Object.freeze({})]
 const UNSTATED = {
@@ -35,6 +43,8 @@ const UNSTATED = {
   indexes: EMPTY,
   names: EMPTY,
   options: EMPTY,
+  lock: undefined,
+  unique: NONE,
 }
 
 /**
@@ -76,6 +86,7 @@ export function define(
   const layout = layOut(shown, base)
   checkLayout(layout)
   if (base === undefined) checkBuckets(shown, layout)
+  checkGuards(layout)
   return Object.freeze(Object.defineProperty(shown, LAYOUT, { value: layout }))
 }
 

@@ -57,9 +57,11 @@ const WholeMap = z.core.$constructor<z.ZodMap>('CqlMap', (schema, definition) =>
   }
 })
 
-type AutoIf<Options> = Options extends { auto: true } ? Auto : unknown
+type AutoIf<Options> = Options extends { auto: true | 'update' } ? Auto : unknown
 
 type Id<Kind extends string, Options> = z.ZodString & Cql<Kind> & AutoIf<Options>
+
+type Timestamp<Options> = z.ZodDate & Cql<'timestamp'> & AutoIf<Options>
 
 const id =
   <Kind extends 'uuid' | 'timeuuid'>(kind: Kind, auto: () => string) =>
@@ -91,7 +93,14 @@ export const cql = {
   /** An exact number as text, with its scale kept: `'0.10'`, `'1E+3'`. */
   decimal: () => string('decimal'),
   boolean: () => boolean('boolean'),
-  timestamp: () => date('timestamp'),
+  /** With `auto: true`, an insert that has none gets the present time. With `auto: 'update'`, so does each update. */
+  timestamp: <const Options extends { readonly auto?: boolean | 'update' } = { auto: false }>(
+    options?: Options,
+  ): Timestamp<NoInfer<Options>> =>
+    date(
+      'timestamp',
+      options?.auto ? { auto: () => new Date(), renewed: options.auto === 'update' } : {},
+    ) as Timestamp<Options>,
   /** A day with no zone: `'2024-03-10'`. */
   date: () => string('date'),
   /** A time of day. It reads back with nine digits: `'13:45:10.123456789'`. */

@@ -148,7 +148,7 @@ export type InputValue<S> =
 
 type OptionalKeys<C> = { [K in keyof C]: IsOptional<C[K]> extends true ? K : never }[keyof C]
 
-export type Inputs<C, Optional extends keyof C = OptionalKeys<C>> = Plain<
+export type Inputs<C, Filled = never, Optional extends keyof C = OptionalKeys<C> | Extract<Filled, keyof C>> = Plain<
   { readonly [K in Exclude<keyof C, Optional>]: InputValue<C[K]> } & {
     readonly [K in Optional]?: InputValue<C[K]> | (IsClearable<C[K]> extends true ? null : never) | undefined
   }

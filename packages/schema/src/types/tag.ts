@@ -12,6 +12,7 @@ export interface Tag {
   readonly udt?: { readonly name: string; readonly names: ReadonlyMap<string, string> }
   /** Makes a value for an insert that has none. */
   readonly auto?: () => unknown
+  readonly renewed?: boolean
   readonly bucket?: { readonly source: string; readonly unit: BucketUnit }
 }
 

@@ -7,7 +7,10 @@ import type { AnyTable, FieldOf, Table } from './table-type.js'
 import { define, type Shaping, type TableDefinition } from './table.js'
 
 /** Another key for a table's rows. It must hold every column of that table's own key. */
-export interface Rekeying<Field extends string> extends Omit<TableDefinition<Field>, 'static' | 'names'> {
+export interface Rekeying<Field extends string> extends Omit<
+  TableDefinition<Field>,
+  'static' | 'names' | 'lock' | 'unique'
+> {
   /** The columns to keep beside the key; all but the static ones by default. */
   readonly columns?: readonly Field[]
 }
@@ -25,7 +28,7 @@ export type Rekeyed<Kind, Name extends string, T extends AnyTable, D> = Table<
   { [K in (keyof D & Shaping) | 'kind']: K extends keyof D ? D[K] : Kind }
 >
 
-export function rekey(kind: 'view' | 'copy', base: AnyTable, name: string, definition: Rekeying<string>): AnyTable {
+function rekey(kind: 'view' | 'copy', base: AnyTable, name: string, definition: Rekeying<string>): AnyTable {
   const layout = layoutOf(base)
   if (layout.kind !== 'table' || layout.hasCounters) {
     throw new InvalidSchema(`${name} can't follow ${base.name}: a ${kind} needs a plain table with no counters.`)
@@ -88,3 +91,16 @@ export function view<T extends AnyTable, Name extends string, const D extends Om
   }
   return made as Rekeyed<'view', Name, T, D>
 }
+
+/**
+ * A table that holds the rows of `base` under another key, kept by Ringlet's own writes. List it in the keyspace's
+ * `tables`, and read it like any table. Unlike a view, its key may add several columns, and it may have indexes.
+ *
+ * @example
+ * const PostByAuthor = copyOf(Post, 'posts_by_author', { partitionKey: ['authorId'], clustering: ['id', 'blog'] })
+ */
+export const copyOf = <T extends AnyTable, Name extends string, const D extends Rekeying<FieldOf<T>>>(
+  base: T,
+  name: Name,
+  definition: D,
+): Rekeyed<'copy', Name, T, D> => rekey('copy', base, name, definition) as Rekeyed<'copy', Name, T, D>
