@@ -6,7 +6,7 @@ const names = (text) => text.trim().split(/\s+/)
 
 const exported = {
   schema: names(`
-    InvalidSchema InvalidValue cql dateOf instantOf maxTimeuuid minTimeuuid randomUuid table timeOf timeuuid
+    InvalidSchema InvalidValue copyOf cql dateOf instantOf maxTimeuuid minTimeuuid randomUuid table timeOf timeuuid
     timeuuidInstant toJson udt uuidVersion view
   `),
   query: names(`
@@ -24,7 +24,7 @@ const exported = {
     validateNumber validateRequired validateSubset virtual
   `),
   keyspace: names(`
-    Aborted AfterHookFailed Closed DecodeError InvalidCursor NotApplied NotFound OutcomeUnknown Refused
+    Aborted AfterHookFailed Closed CopiesBehind DecodeError InvalidCursor NotApplied NotFound OutcomeUnknown Refused
     SchemaMismatch Timeout TooLarge TooManyRows Unavailable Unexpected createCluster hooks keyspace orNull run
     toCql
   `),

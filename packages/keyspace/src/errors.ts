@@ -151,6 +151,17 @@ export class AfterHookFailed extends CausedError<'AfterHookFailed'> {
   }
 }
 
+/** A write did land in its table, and then one of its copies could not be written. */
+export class CopiesBehind extends CausedError<'CopiesBehind'> {
+  constructor(copy: string, reason: unknown) {
+    super(
+      'CopiesBehind',
+      `The write did land, but its copy in ${copy} may not have. Mend that with repairCopies(). The error's reason has why.`,
+      reason,
+    )
+  }
+}
+
 /** The cluster was closed before the call began. */
 export class Closed extends TaggedError<'Closed'> {
   constructor() {
@@ -185,6 +196,7 @@ export type RingletError =
   | Refused
   | TooLarge
   | AfterHookFailed
+  | CopiesBehind
   | Closed
   | Unexpected
 
@@ -192,3 +204,9 @@ const isRingletError = (thrown: unknown): thrown is RingletError => thrown insta
 
 export const asRingletError = (thrown: unknown): RingletError =>
   isRingletError(thrown) ? thrown : new Unexpected(thrown)
+
+/** What a failed write left behind. */
+export function fateOf({ _tag }: RingletError): 'written' | 'inDoubt' | 'notWritten' {
+  if (_tag === 'AfterHookFailed' || _tag === 'CopiesBehind') return 'written'
+  return _tag === 'OutcomeUnknown' || _tag === 'Timeout' || _tag === 'Aborted' ? 'inDoubt' : 'notWritten'
+}

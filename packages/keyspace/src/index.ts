@@ -6,6 +6,7 @@ export {
   Aborted,
   AfterHookFailed,
   Closed,
+  CopiesBehind,
   DecodeError,
   InvalidCursor,
   NotApplied,
@@ -29,3 +30,6 @@ export { orNull, run, type Task } from './task.js'
 export type { BatchOptions } from './write/batch.js'
 export { hooks, type HookFunctions, type Hooks } from './write/hooks.js'
 export type { DeleteOptions, InsertOptions, UpdateOptions, WriteOptions } from './write/options.js'
+export type { EachOptions } from './write/each.js'
+export type { InsertAllError, InsertAllOptions } from './write/insert-all.js'
+export type { RepairOptions } from './guard/repair.js'

@@ -5,6 +5,8 @@ import { checkObjectName, layoutOf } from '@ringlet/schema/internal'
 import { engineOf, type Cluster } from './cluster/cluster.js'
 import type { Row } from './codec/rows.js'
 import { NotFound } from './errors.js'
+import { claimTableOf } from './guard/claim-table.js'
+import { repairClaims, repairCopies } from './guard/repair.js'
 import type { Reads, Statements, Writes } from './operations.js'
 import { prepare } from './prepare.js'
 import { byKey, getMany, keyOf } from './read/by-key.js'
@@ -17,8 +19,10 @@ import { Session } from './session/session.js'
 import { checkCount, DEFAULT_SETTINGS, settingsOf, type ReadOptions } from './session/settings.js'
 import { optionOf } from './task.js'
 import { batch } from './write/batch.js'
+import { writeEach } from './write/each.js'
 import type { Hooks } from './write/hooks.js'
-import { deleteRow, execute, insert, writeChangeset } from './write/operations.js'
+import { insertAll } from './write/insert-all.js'
+import { deleteRow, execute, insert, truncate, writeChangeset } from './write/operations.js'
 import type { AnyWriteOptions } from './write/options.js'
 
 /** A number of replicas, for a cluster of one data center, or a number for each data center. */
@@ -35,6 +39,8 @@ export interface KeyspaceOptions {
   /** Defaults for writes. */
   readonly write?: (Omit<RunOptions, 'signal'> & { readonly ttl?: number | undefined }) | undefined
   readonly hooks?: readonly Hooks[] | undefined
+  /** How many milliseconds a write may hold a unique value before it has landed; 30,000 by default. */
+  readonly claimTimeout?: number | undefined
   /** Signs the cursors of `page`. Without it, a cursor works only in the process that made it. */
   readonly cursorSecret?: string | Uint8Array | undefined
   /** Runs the schemas' checks on the rows that are read, too. */
@@ -101,6 +107,12 @@ function writes(session: Session): Untyped<Writes> {
       session.task(() => deleteRow(session, table, key, options)),
     execute: (write: Statement, options: Given) => session.task(() => execute(session, write, options)),
     batch: (members: unknown[], options: Given) => session.task(() => batch(session, members, options)),
+    insertAll: (table: AnyTable, rows: unknown, options: Given) => insertAll(session, table, rows, options),
+    updateAll: (query: Statement, options: Given) => session.task(() => writeEach(session, 'update', query, options)),
+    deleteAll: (query: Statement, options: Given) => session.task(() => writeEach(session, 'delete', query, options)),
+    truncate: (table: AnyTable, options: Given) => session.task(() => truncate(session, table, options)),
+    repairCopies: (table: AnyTable, options: Given) => session.task(() => repairCopies(session, table, options)),
+    repairClaims: (table: AnyTable, options: Given) => session.task(() => repairClaims(session, table, options)),
   }
 }
 
@@ -121,6 +133,11 @@ function checkTables(name: string, tables: readonly AnyTable[]): void {
     const { base } = layoutOf(table)
     if (tables.some((other) => other !== table && other.name === table.name)) {
       throw new InvalidSchema(`The keyspace ${name} has two tables called ${table.name}. Rename one.`)
+    }
+    if (table.unique.length > 0 && tables.some((other) => other.name === claimTableOf(table).name)) {
+      throw new InvalidSchema(
+        `The unique columns of ${table.name} need the name ${claimTableOf(table).name}. Rename the table that has it.`,
+      )
     }
     if (base !== undefined && !tables.includes(base)) {
       throw new InvalidSchema(
@@ -160,6 +177,7 @@ export function keyspace(cluster: Cluster, name: string, options: KeyspaceOption
     name,
     engine: engineOf(cluster),
     tables: Object.freeze([...new Set(tables)]),
+    hasCopies: tables.some(({ kind }) => kind === 'copy'),
     hooks,
     defaults: {
       read: settingsOf(DEFAULT_SETTINGS, 'read', [], { onInvalidRow, ...read }),
@@ -168,7 +186,7 @@ export function keyspace(cluster: Cluster, name: string, options: KeyspaceOption
     defaultTtl: write?.ttl,
     validateReads,
     cursorSecret,
-    claimTimeout: 30_000,
+    claimTimeout: checkCount('claimTimeout', options.claimTimeout ?? 30_000),
   })
   const made = {
     name,

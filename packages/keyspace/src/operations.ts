@@ -3,16 +3,20 @@
    Whatever ends a pipe must be generic. The compiler judges a plain function before the steps, and then blames a step
    for an illegal query instead of showing the rule's sentence. */
 import type { AnyChangeset } from '@ringlet/changeset'
-import type { Association, Read, Statement, Write } from '@ringlet/query'
+import type { Association, Read, RunOptions, Statement, Write } from '@ringlet/query'
 import type { Associated, OwnerOf } from '@ringlet/query/internal'
 import type { AnyTable, Input, Key, Row } from '@ringlet/schema'
 import type { Plain } from '@ringlet/schema/internal'
 import type { Option } from 'fp-ts/lib/Option.js'
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import type { RepairOptions } from './guard/repair.js'
 import type { Page, PageOptions } from './read/paging.js'
 import type { Scan, ScanOptions } from './read/scan.js'
 import type { ReadOptions } from './session/settings.js'
 import type { Task } from './task.js'
 import type { BatchOptions } from './write/batch.js'
+import type { EachOptions } from './write/each.js'
+import type { InsertAllError, InsertAllOptions } from './write/insert-all.js'
 import type { DeleteOptions, InsertOptions, UpdateOptions, WriteOptions } from './write/options.js'
 
 /** What `cql` gives: a task for all the rows, which `stream`, `batches` and `page` also take in place of a query. */
@@ -115,6 +119,37 @@ export interface Writes {
    * and an insert otherwise. One member that is invalid stops them all.
    */
   readonly batch: (members: readonly (Write | ChangesetOf<Writable>)[], options?: BatchOptions) => Task<void>
+  /**
+   * Inserts many rows or changesets, fast and not atomically. It reads no further ahead than it can write. Of two rows
+   * with one key, the later wins. A failure has a `report` of what became of each row.
+   */
+  readonly insertAll: <T extends Writable>(
+    table: T,
+    rows: NoInfer<Iterable<Input<T> | ChangesetOf<T>> | AsyncIterable<Input<T> | ChangesetOf<T>>>,
+    options?: InsertAllOptions,
+  ) => TaskEither<InsertAllError, { count: number }>
+  /**
+   * Applies a query's `set` to every row that it finds: in one statement if Cassandra has one, and otherwise row by
+   * row. `count` is null after one statement, since the server doesn't tell.
+   */
+  readonly updateAll: <Q extends Statement & { readonly '~updateAll': 'legal' }>(
+    query: Q,
+    options?: EachOptions,
+  ) => Task<{ count: number | null }>
+  /** Deletes every row that a query finds, in the way of `updateAll`. */
+  readonly deleteAll: <Q extends Statement & { readonly '~deleteAll'?: 'legal' }>(
+    query: Q,
+    options?: EachOptions,
+  ) => Task<{ count: number | null }>
+  /** Empties a table, with its copies and claims. It runs no hooks, and needs every node to be up. */
+  readonly truncate: (table: Writable, options?: RunOptions) => Task<void>
+  /** Brings a copy, or all the copies of a table, in line with that table. It also fills a copy that is new. */
+  readonly repairCopies: (table: AnyTable, options?: RepairOptions) => Task<{ written: number; removed: number }>
+  /** Claims the unique values of rows that were written before the table had `unique`, and lists those that are not. */
+  readonly repairClaims: <T extends Writable>(
+    table: T,
+    options?: RunOptions,
+  ) => Task<{ claimed: number; duplicates: { field: string; key: Key<T> }[] }>
 }
 
 export interface Statements {

@@ -1,5 +1,5 @@
 import { Timeout, type Keyspace, type Task } from '@ringlet/keyspace'
-import { bindRaw, take, workingsOf, type Session } from '@ringlet/keyspace/internal'
+import { bindRaw, claimTableOf, take, workingsOf, type Session } from '@ringlet/keyspace/internal'
 import { InvalidSchema } from '@ringlet/schema'
 import { layoutOf, typesWithin, type Layout, type UdtType } from '@ringlet/schema/internal'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -44,7 +44,10 @@ export function sync(keyspace: Keyspace): Task<void> {
   const { session, options } = workingsOf(keyspace)
   const { name } = keyspace
   return session.task(async () => {
-    const layouts = keyspace.tables.map(layoutOf).sort((a, b) => Number(a.kind === 'view') - Number(b.kind === 'view'))
+    const layouts = keyspace.tables
+      .flatMap((table) => (table.unique.length > 0 ? [table, claimTableOf(table)] : table))
+      .map(layoutOf)
+      .sort((a, b) => Number(a.kind === 'view') - Number(b.kind === 'view'))
     const indexes = layouts.flatMap((layout) =>
       layout.columns.flatMap((column) => column.indexes.map((index) => ({ layout, column, index }))),
     )

@@ -11,6 +11,7 @@ export interface SessionConfig {
   readonly name: string
   readonly engine: Engine
   readonly tables: readonly AnyTable[]
+  readonly hasCopies: boolean
   readonly hooks: readonly Hooks[]
   readonly defaults: Readonly<Record<Access, Settings>>
   readonly defaultTtl: number | undefined

@@ -224,21 +224,27 @@ function changesIn(clauses: readonly Clause[]): Row {
   return changes
 }
 
-/** A statement that names one row passes through the hooks as a changeset. */
-export async function fromStatement(
+/** A checked statement that names one row passes through the hooks as a changeset. */
+export async function fromChecked(session: Session, intent: Intent, hooked: boolean): Promise<Intent | undefined> {
+  const { table, action, clauses } = intent
+  const key = hooked && hasHooks(session, table) ? singleKey(layoutOf(table), clauses) : undefined
+  if (key === undefined) return intent
+  const extras = clauses.filter(({ kind }) => !['filter', 'assign', 'insert', 'remove'].includes(kind))
+  const subject = asChangeset(table, action === 'insert' ? {} : key, changesIn(clauses))
+  return (await fromChangeset(session, action, subject, extras)).intent
+}
+
+export function fromStatement(
   session: Session,
   table: AnyTable,
   given: readonly Clause[],
-  hooked = true,
 ): Promise<Intent | undefined> {
   const { kind: action, layout } = planOf({ table, clauses: given }, 'write')
-  const clauses = inListedOrder(layout, validated(layout, given))
-  const key = hooked && hasHooks(session, table) ? singleKey(layout, clauses) : undefined
-  if (key === undefined) return { table, action, clauses, row: {} }
-  const extras = clauses.filter(({ kind }) => !['filter', 'assign', 'insert', 'remove'].includes(kind))
-  return (
-    await fromChangeset(session, action, asChangeset(table, action === 'insert' ? {} : key, changesIn(clauses)), extras)
-  ).intent
+  return fromChecked(
+    session,
+    { table, action, clauses: inListedOrder(layout, validated(layout, given)), row: {} },
+    true,
+  )
 }
 
 /** Runs every after hook, even if one fails, since every write did land. */

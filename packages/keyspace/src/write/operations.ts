@@ -1,11 +1,15 @@
 // The writes of one row or one statement.
 import { changeset, type AnyChangeset } from '@ringlet/changeset'
-import type { Statement } from '@ringlet/query'
+import { IllegalQuery, type Statement } from '@ringlet/query'
 import { assertStatement, planOf } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
-import { isTable } from '@ringlet/schema/internal'
+import { isTable, layoutOf, quote } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
+import { claimTableOf } from '../guard/claim-table.js'
+import { copiesOf } from '../guard/copies.js'
 import { byKey } from '../read/by-key.js'
+import { bindRaw } from '../read/raw.js'
+import { take } from '../read/select.js'
 import type { Session } from '../session/session.js'
 import { fromChangeset, fromStatement, fromValues, type Action } from './intent.js'
 import { clausesIn, type AnyWriteOptions } from './options.js'
@@ -53,4 +57,14 @@ export async function execute(session: Session, statement: Statement, options: O
   const call = session.call('write', clauses, options)
   const intent = await fromStatement(session, statement.table, clauses)
   if (intent !== undefined) await perform(call, [intent])
+}
+
+export async function truncate(session: Session, table: AnyTable, options: Options): Promise<void> {
+  const { name, kind, unique } = layoutOf(table)
+  if (kind !== 'table')
+    throw new IllegalQuery(`${name} is a ${kind}, which follows its table. Truncate that table instead.`)
+  // The table goes first. Claims that outlive their rows are harmless, but rows without claims would not be unique.
+  for (const each of [table, ...copiesOf(session, table), ...(unique.length > 0 ? [claimTableOf(table)] : [])]) {
+    await take(bindRaw(session, { text: `TRUNCATE ${quote(each.name)}`, params: [], options }))
+  }
 }

@@ -110,6 +110,11 @@ export async function sendInOrder(
   await send(call, writes, kind ?? (counters > 0 ? 'counter' : isOnePartition(writes) ? 'unlogged' : 'logged'), first)
 }
 
+/** How several writes are sent when they are the user's own batch, which is never split. */
+export interface AsBatch {
+  readonly kind: BatchKind | undefined
+}
+
 export async function sendOne(call: Call, statement: Statement, timestamp?: number): Promise<void> {
   const write = bindWrite(call, statement)
   return send(call, [write instanceof Promise ? await write : write], undefined, timestamp ?? nextTimestamp())

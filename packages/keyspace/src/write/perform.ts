@@ -1,29 +1,45 @@
-import type { Statement } from '@ringlet/query'
 import { lastOf, type Clause } from '@ringlet/query/internal'
 import { layoutOf } from '@ringlet/schema/internal'
-import type { BatchKind } from '../cluster/transport.js'
+import { isGuarded, performGuarded } from '../guard/guarded.js'
 import type { Call } from '../session/session.js'
 import { runAfterHooks, type Intent } from './intent.js'
-import { sendInOrder, sendOne } from './ordered.js'
+import { sendInOrder, sendOne, type AsBatch } from './ordered.js'
 
-/** An intent's statement, with the keyspace's default TTL where it has none. */
-export function statementOf({ session }: Call, { table, action, clauses }: Intent): Statement {
+/** Renews a row's updated-at columns, unless the update writes them itself or is about no row. */
+function renewals({ table, clauses, row }: Intent): Clause[] {
+  const { columns, byField } = layoutOf(table)
+  const assigned = clauses.flatMap((clause) =>
+    clause.kind === 'assign' && clause.value !== undefined ? (byField.get(clause.field) ?? []) : [],
+  )
+  const roles = new Set(assigned.map(({ role }) => role))
+  return columns
+    .filter(
+      (column) => column.renewed && !assigned.includes(column) && (roles.has('regular') || roles.has(column.role)),
+    )
+    .map(({ field, auto }) => ({ kind: 'assign', field, op: 'set', value: (row[field] = auto?.()) }))
+}
+
+/** Adds what Ringlet fills in: updated-at columns, and the keyspace's default TTL. */
+export function filledIn({ session }: Call, intent: Intent): Intent {
+  const { table, action, clauses } = intent
   const { defaultTtl } = session.config
-  if (defaultTtl === undefined || action === 'delete' || layoutOf(table).hasCounters || lastOf(clauses, 'ttl'))
-    return { table, clauses }
-  return { table, clauses: [...clauses, { kind: 'ttl', value: defaultTtl } satisfies Clause] }
+  const added = action === 'update' ? renewals(intent) : []
+  if (defaultTtl !== undefined && action !== 'delete' && !layoutOf(table).hasCounters && !lastOf(clauses, 'ttl')) {
+    added.push({ kind: 'ttl', value: defaultTtl })
+  }
+  if (added.length === 0) return intent
+  const isReplaced = (clause: Clause): boolean =>
+    clause.kind === 'assign' && added.some((each) => each.kind === 'assign' && each.field === clause.field)
+  return { ...intent, clauses: [...clauses.filter((clause) => !isReplaced(clause)), ...added] }
 }
 
-/** How several intents are sent: as the user's own batch, which is never split. */
-export interface AsBatch {
-  readonly kind: BatchKind | undefined
-}
-
-/** Every write but raw CQL ends here. */
-export async function perform(call: Call, intents: readonly Intent[], batch?: AsBatch): Promise<void> {
-  const statements = intents.map((intent) => statementOf(call, intent))
-  const [only] = statements
-  if (only === undefined) return
-  await (batch === undefined ? sendOne(call, only) : sendInOrder(call, statements, batch.kind))
-  if (call.session.config.hooks.length > 0) await runAfterHooks(call.session, intents)
+/** Every write but raw CQL comes through here, or, in `insertAll`, has been found to need none of it. */
+export async function perform(call: Call, given: readonly Intent[], batch?: AsBatch): Promise<void> {
+  const { session } = call
+  const intents = given.map((intent) => filledIn(call, intent))
+  const [first] = intents
+  if (first === undefined) return
+  if (intents.some(({ table }) => isGuarded(session, table))) await performGuarded(call, intents, batch)
+  else await (batch === undefined ? sendOne(call, first) : sendInOrder(call, intents, batch.kind))
+  if (session.config.hooks.length > 0) await runAfterHooks(session, intents)
 }

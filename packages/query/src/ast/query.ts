@@ -1,7 +1,7 @@
 import type { AnyTable, Row } from '@ringlet/schema'
 import type { FieldOf, PartitionField, Plain } from '@ringlet/schema/internal'
 import type { Binding, Has, On } from '../check/facts.js'
-import type { CountFault, LastFault, ReadFault } from '../check/read-rules.js'
+import type { CountFault, EachFault, LastFault, ReadFault } from '../check/read-rules.js'
 import type { IsWrite, WriteFault } from '../check/write-rules.js'
 import type { Clause, Statement } from './statement.js'
 
@@ -26,6 +26,8 @@ export interface Query<in out T extends AnyTable, in out F = never, out Selected
   readonly '~last': Verdict<T, F, LastFault<T, F>>
   readonly '~count': Verdict<T, F, CountFault<T, F>>
   readonly '~write': Verdict<T, F, Unbound<F> | WriteFault<T, F>>
+  readonly '~updateAll': Verdict<T, F, Unbound<F> | EachFault<T, F, 'update'>>
+  readonly '~deleteAll': Verdict<T, F, Unbound<F> | EachFault<T, F, 'delete'>>
   readonly '~prepare': Verdict<T, F, IsWrite<F> extends true ? WriteFault<T, F> : ReadFault<T, F>>
   readonly '~outcome': IsWrite<F> extends true ? undefined : Result<T, F, Selected>[]
 }

@@ -54,6 +54,8 @@ export type Clause =
   | { readonly kind: 'option'; readonly name: keyof RunOptions; readonly value: unknown }
   // What operations add: `count` counts the rows, `exists` probes them without their columns, and `last` reads backwards.
   | { readonly kind: 'count' | 'probe' | 'backwards' }
+  // Marks Ringlet's own writes to a copy, which are the only ones that it takes.
+  | { readonly kind: 'upkeep' }
   // A step never throws. One that can't be built leaves this, and the statement fails where it is run.
   | { readonly kind: 'fault'; readonly message: string }
 

@@ -7,7 +7,7 @@ import { distinctFault, groupFault, type DistinctFault, type GroupFault } from '
 import { malformed, type Malformed } from './key-rules.js'
 import { nearestFault, orderFault, vectorFault } from './order-rules.js'
 import type { NearestFault, OrderFault, VectorFault } from './order-rules.js'
-import { isWrite, type IsWrite } from './write-rules.js'
+import { isWrite, type IsWrite, type Misassembled } from './write-rules.js'
 
 const WRITE_STEPS = {
   ttl: 'ttl',
@@ -64,3 +64,26 @@ export const countFault = ({ name }: Layout, facts: Facts): Fault =>
     facts.any(...RESTRICTING, 'token') || facts.has('allowFiltering') || facts.has('limit'),
     `Counting ${name} reads the whole table. Name a partition, or accept a scan with allowFiltering().`,
   )
+
+type Finding =
+  'allowFiltering' | 'limit' | 'perPartitionLimit' | 'reverse' | `${'asc' | 'desc' | 'token' | 'nearest'}:${string}`
+type Writing =
+  | 'insert'
+  | 'remove'
+  | 'ttl'
+  | 'timestamp'
+  | 'ifExists'
+  | 'ifNotExists'
+  | `${'set' | 'edit' | 'if' | 'overwritten'}:${string}`
+
+/** `updateAll` and `deleteAll` find rows as a read does, and then write each by its key. */
+export type EachFault<T extends AnyTable, F, Action extends 'update' | 'delete'> = First<
+  [
+    If<
+      Has<F, Action extends 'update' ? 'insert' | 'remove' : 'insert'>,
+      `${Action}All() takes a query of ${T['name']} that finds the rows to ${Action}.`
+    >,
+    Misassembled<T, Exclude<F, Finding> | (Action extends 'delete' ? 'remove' : never)>,
+    ReadFault<T, Exclude<F, Writing>>,
+  ]
+>

@@ -42,7 +42,7 @@ type IsConditional<F> = Has<F, 'ifExists' | 'ifNotExists' | `if:${string}`>
 export const isConditional = (facts: Facts): boolean =>
   facts.has('ifExists') || facts.has('ifNotExists') || facts.any('if')
 
-type Misassembled<T extends AnyTable, F, Name extends string = T['name']> = First<
+export type Misassembled<T extends AnyTable, F, Name extends string = T['name']> = First<
   [
     If<Not<IsWrite<F>>, `This statement writes nothing to ${Name}. Add set() or remove(), or read it with all().`>,
     If<
@@ -85,7 +85,10 @@ function misassembled({ name, kind, hasCounters }: Layout, facts: Facts): Fault 
   const has = (...flags: string[]): boolean => flags.some((flag) => facts.has(flag))
   return (
     unless(isWrite(facts), `This statement writes nothing to ${name}. Add set() or remove(), or read it with all().`) ??
-    unless(kind === 'table', `${name} is a ${kind}, which follows its table. Write to that table instead.`) ??
+    unless(
+      kind === 'table' || has('upkeep'),
+      `${name} is a ${kind}, which follows its table. Write to that table instead.`,
+    ) ??
     about(
       stepUsed(facts, READ_STEPS),
       (step) => `${step}() has no place in a write to ${name}. Remove it, or use updateAll() or deleteAll().`,
