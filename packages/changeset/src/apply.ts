@@ -1,12 +1,13 @@
-import { applyEdits, isOperator } from '@ringlet/query/internal'
-import type { FieldError, Path } from '@ringlet/schema'
-import { completeRow, isTable, layersOf, layoutOf, ownValue, required, whenAbsent } from '@ringlet/schema/internal'
+import { isOperator } from '@ringlet/query/internal'
+import type { FieldError } from '@ringlet/schema'
+import { completeRow, isTable, layoutOf, ownValue, required, whenAbsent } from '@ringlet/schema/internal'
 import type { Layout, Plain, Report } from '@ringlet/schema/internal'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { z } from 'zod'
-import { withErrors, type AnyChangeset, type ValuesOf } from './changeset.js'
+import { asRead } from './change.js'
+import { withErrors, workingsOf, type AnyChangeset, type ValuesOf } from './changeset.js'
+import { editedValue } from './edits.js'
 import { InvalidChangeset } from './errors.js'
-import { fieldsOf, parse } from './fields.js'
+import { checkWhole, fieldsOf, parse } from './fields.js'
 import { valueOf } from './read.js'
 
 /** The data with the changes applied, valid or not: the stored fields that the changeset knows. */
@@ -15,19 +16,13 @@ export function applyChanges<C extends AnyChangeset>(changeset: C): Plain<C['~kn
   return Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Plain<C['~known']>
 }
 
-/** Runs the checks that a schema makes of a whole, such as a refinement, without parsing its parts a second time. */
-export function checkWhole(schema: z.ZodType, value: unknown, path: Path, report: Report): void {
-  const checks = layersOf(schema).flatMap((layer) => layer._zod.def.checks ?? [])
-  if (checks.length > 0) parse(z.any().check(...(checks as z.core.$ZodCheck<unknown>[])), value, path, report)
-}
-
 /** What a new row would hold. In one, an operator works on an empty column. */
-function newValues(changeset: AnyChangeset): Record<string, unknown> {
+function newValues(changeset: AnyChangeset, report: Report): Record<string, unknown> {
   const values: Record<string, unknown> = {}
   for (const [name, { type }] of fieldsOf(changeset.schema)) {
     const [held, change] = [ownValue(changeset.data, name), ownValue(changeset.changes, name)]
     let value = Object.hasOwn(changeset.changes, name) ? change : held
-    if (isOperator(change) && type !== undefined) value = applyEdits(type, held, change.terms)
+    if (isOperator(change) && type !== undefined) value = editedValue(type, held, change.terms, [name], report)
     if (value !== undefined) values[name] = value
   }
   return values
@@ -35,14 +30,17 @@ function newValues(changeset: AnyChangeset): Record<string, unknown> {
 
 /** Reports only what the changeset has not said of a field already: a refused value is not also a missing one. */
 export function newErrors(changeset: AnyChangeset, errors: FieldError[]): Report {
+  // Deferred steps pass over an invalid changeset, and may be what fills in a field that is missing.
+  const isUnfinished = !changeset.valid && workingsOf(changeset).defers
   return (error) => {
+    if (isUnfinished && error.code === 'required') return
     if (!changeset.errors.some(({ path }) => path.length === 0 || path[0] === error.path[0])) errors.push(error)
   }
 }
 
 /** The values that an insert of the changeset writes. Those that it leaves untouched are absent. */
 export function rowToInsert(changeset: AnyChangeset, layout: Layout, report: Report): Record<string, unknown> {
-  const values = newValues(changeset)
+  const values = newValues(changeset, report)
   for (const { field, type } of layout.columns) {
     if (values[field] === null && whenAbsent(type) === undefined) report(required([field]))
   }
@@ -60,14 +58,27 @@ export function asRow(layout: Layout, written: object): Record<string, unknown> 
 export function completed(changeset: AnyChangeset, report: Report): object {
   const { schema } = changeset
   if (isTable(schema)) return asRow(layoutOf(schema), rowToInsert(changeset, layoutOf(schema), report))
-  const values = newValues(changeset)
+  const values = newValues(changeset, report)
   for (const [name, field] of fieldsOf(schema)) {
-    const fieldSchema = field.schema ?? field.type.schema
+    const given = ownValue(values, name)
     const value =
-      Object.hasOwn(values, name) || !fieldSchema ? undefined : parse(fieldSchema, undefined, [name], report)
+      field.type === undefined
+        ? given === undefined
+          ? parse(field.schema, undefined, [name], report)
+          : given
+        : asRead(field, given ?? null)
+    if (value === null && field.type !== undefined && whenAbsent(field.type) === undefined) report(required([name]))
     if (value !== undefined) values[name] = value
   }
   return values
+}
+
+/** An object's own refinements need all of it, so they pass over a changeset that knows only a part. */
+function checkObject(changeset: AnyChangeset, whole: object | undefined, report: Report): void {
+  if (isTable(changeset.schema)) return
+  const gaps: FieldError[] = []
+  const value = whole ?? completed(changeset, (error) => gaps.push(error))
+  if (gaps.length === 0) checkWhole(changeset.schema, value, [], report)
 }
 
 type Applied<C extends AnyChangeset, Action> = Action extends 'insert' ? ValuesOf<C['schema']> : Plain<C['~known']>
@@ -82,9 +93,7 @@ export const applyAction =
     const errors: FieldError[] = []
     const report = newErrors(changeset, errors)
     const value = action === 'insert' ? completed(changeset, report) : applyChanges(changeset)
-    const { schema } = changeset
-    if (action === 'insert' && changeset.valid && errors.length === 0 && !isTable(schema))
-      checkWhole(schema, value, [], report)
+    if (changeset.valid && errors.length === 0) checkObject(changeset, action === 'insert' ? value : undefined, report)
     if (changeset.valid && errors.length === 0) return { _tag: 'Right', right: value as Applied<C, Action> }
     return { _tag: 'Left', left: new InvalidChangeset(withErrors(changeset, errors)) }
   }

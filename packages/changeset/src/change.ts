@@ -1,17 +1,10 @@
-import {
-  applyEdits,
-  isOperator,
-  operator,
-  termProblem,
-  validateTerm,
-  type AssignmentTo,
-  type Only,
-} from '@ringlet/query/internal'
+import { isOperator, type AssignmentTo, type Only } from '@ringlet/query/internal'
 import type { Operator } from '@ringlet/query'
 import { InvalidSchema, type AnyTable, type FieldError, type Path } from '@ringlet/schema'
 import { ownValue, unknownField, whenAbsent, type Plain, type Report } from '@ringlet/schema/internal'
 import { fieldOf, nameOf, revised, withErrors, workingsOf } from './changeset.js'
 import type { AnyChangeset, Changeset, FieldName, Knowing, Preparer, Values } from './changeset.js'
+import { edited } from './edits.js'
 import { check, isSame, type Field } from './fields.js'
 
 /** Changes and errors in the making. A step fills one, and turns it into the next changeset. */
@@ -29,12 +22,16 @@ export class Draft {
   readonly report: Report = (error) => this.#errors.push(error)
 
   /** Keeps the value that `make` gives, unless it reports an error or the data has that value already. */
-  put(name: string, field: Field, make: (pending: unknown) => unknown, force = false): void {
+  put(name: string, field: Field, make: (state: { held: unknown; pending: unknown }) => unknown, force = false): void {
     const errorCount = this.#errors.length
-    const value = make(this.#changes.get(name))
-    if (this.#errors.length > errorCount) return
     const held = ownValue(this.#base.data, name)
-    const isNoChange = !force && held !== undefined && !isOperator(value) && isSame(field, held, asRead(field, value))
+    const value = make({ held, pending: this.#changes.get(name) })
+    if (this.#errors.length > errorCount) return
+    // An optional field that is left empty has nothing to clear unless the data has it.
+    const isNoChange =
+      held === undefined
+        ? value === undefined
+        : !force && !isOperator(value) && isSame(field, held, asRead(field, value))
     if (isNoChange) this.#changes.delete(name)
     else this.#changes.set(name, value)
   }
@@ -49,28 +46,12 @@ export class Draft {
 export const asRead = ({ type }: Field, value: unknown): unknown =>
   value === null && type !== undefined ? (whenAbsent(type)?.() ?? null) : value
 
-function edited({ type }: Field, pending: unknown, { terms }: Operator, path: Path, report: Report): unknown {
-  const problem =
-    type === undefined ? 'takes no operator' : terms.map((term) => termProblem('assign', type, term)).find(Boolean)
-  if (type === undefined || problem !== undefined) {
-    report({ path, code: 'invalid_operator', message: problem ?? '', meta: {} })
-    return undefined
-  }
-  const errors: FieldError[] = []
-  const checked = terms.map((term) => validateTerm(type, term, path, (error) => errors.push(error)))
-  errors.forEach(report)
-  if (pending === undefined || errors.length > 0) return operator(...checked)
-  if (isOperator(pending)) return operator(...pending.terms, ...checked)
-  // Cassandra can't both replace a column and edit it, so the edit is made to the new value here.
-  return applyEdits(type, pending, checked)
-}
-
 function changing(base: AnyChangeset, values: object, force: boolean): never {
   const draft = new Draft(base)
   for (const [name, value] of Object.entries<unknown>({ ...values })) {
     const field = workingsOf(base).fields.get(name)
     if (field === undefined) draft.report(unknownField(name))
-    else if (isOperator(value)) draft.put(name, field, (pending) => edited(field, pending, value, [name], draft.report))
+    else if (isOperator(value)) draft.put(name, field, (state) => edited(field, state, value, [name], draft.report))
     else if (value !== undefined)
       draft.put(name, field, () => check(field, 'typed', value, [name], draft.report), force)
   }
@@ -120,8 +101,7 @@ export const forceChange =
 export const updateChange =
   <C extends AnyChangeset, K extends FieldName<C>>(field: K, update: (value: Values<C>[K]) => Values<C>[K]) =>
   (base: C): C => {
-    fieldOf(base, field)
-    const pending = ownValue(base.changes, field)
+    const pending = asRead(fieldOf(base, field), ownValue(base.changes, field))
     return pending === undefined || isOperator(pending)
       ? base
       : changing(base, { [field]: update(pending as Values<C>[K]) }, false)
@@ -129,11 +109,15 @@ export const updateChange =
 
 type Forgetting<Known, K> = Plain<Omit<Known, K & string> & Partial<Pick<Known, K & keyof Known>>>
 
-/** Takes back the change to a field. */
+/** Takes back the change to a field. Its errors stay. */
 export const deleteChange =
   <C extends AnyChangeset, K extends FieldName<C>>(field: K) =>
-  (base: C): Changeset<C['schema'], Forgetting<C['~known'], K>, C['~virtual']> =>
-    revised(base, { changes: Object.fromEntries(Object.entries(base.changes).filter(([name]) => name !== field)) })
+  (base: C): Changeset<C['schema'], Forgetting<C['~known'], K>, C['~virtual']> => {
+    fieldOf(base, field)
+    return revised(base, {
+      changes: Object.fromEntries(Object.entries(base.changes).filter(([name]) => name !== field)),
+    })
+  }
 
 /** Joins two changesets of one row. Where both change a field, `other` wins; the errors of both stay. */
 export const merge =
@@ -158,6 +142,7 @@ export const merge =
         fields: new Map([...mine.fields, ...theirs.fields]),
         params: [...theirs.params, ...mine.params],
         preparers: [...new Set([...mine.preparers, ...theirs.preparers])],
+        defers: mine.defers || theirs.defers,
       },
     )
   }
@@ -173,7 +158,8 @@ export const addError =
     withErrors(base, [{ path: typeof field === 'string' ? [field] : field, code, message, meta }])
 
 /**
- * Defers a step until a valid changeset is about to be written. It may be asynchronous, and may add errors.
+ * Defers a step until a keyspace is about to write a valid changeset. It may be asynchronous, and may add errors.
+ * `applyAction` and `castEmbed` don't run it.
  *
  * @example
  * prepareChanges(async (cs) => pipe(cs, putChange('hash', await hash(pipe(cs, getChange('password'))))))
@@ -181,4 +167,4 @@ export const addError =
 export const prepareChanges =
   <C extends AnyChangeset>(prepare: (changeset: C) => AnyChangeset | Promise<AnyChangeset>) =>
   (base: C): C =>
-    revised(base, {}, { preparers: [...workingsOf(base).preparers, prepare satisfies Preparer] })
+    revised(base, {}, { preparers: [...workingsOf(base).preparers, prepare satisfies Preparer], defers: true })

@@ -52,6 +52,8 @@ export interface Workings {
   readonly fields: Fields
   readonly params: readonly object[]
   readonly preparers: readonly Preparer[]
+  /** Whether it ever had a preparer. A keyspace takes them off, also from an invalid changeset, on which none runs. */
+  readonly defers: boolean
 }
 
 const WORKINGS = Symbol.for('ringlet.changeset')
@@ -70,7 +72,7 @@ function make({ schema, data, changes, errors }: Parts, workings: Workings): nev
     schema,
     data,
     changes: Object.freeze(changes),
-    errors: Object.freeze(errors),
+    errors: Object.freeze(errors.map((error) => Object.freeze(error))),
     valid: errors.length === 0,
   }
   return Object.freeze(Object.defineProperty(shown, WORKINGS, { value: workings })) as never
@@ -117,7 +119,7 @@ export function changeset<S extends Subject, Data extends Partial<ValuesOf<S>> |
   const fields = fieldsOf(schema)
   const given = [...fields.keys()].map((name) => [name, ownValue(data ?? {}, name)] as const)
   const own = Object.freeze(Object.fromEntries(given.filter(([, value]) => value !== undefined)))
-  return make({ schema, data: own, changes: {}, errors: [] }, { fields, params: [], preparers: [] })
+  return make({ schema, data: own, changes: {}, errors: [] }, { fields, params: [], preparers: [], defers: false })
 }
 
 /**

@@ -6,13 +6,15 @@ import {
   isSameValue,
   isTable,
   issueError,
+  layersOf,
   layoutOf,
+  ownValue,
   required,
   resolve,
   tagOf,
 } from '@ringlet/schema/internal'
 import { validateStored, validateValue, type CqlType, type Report } from '@ringlet/schema/internal'
-import type { z } from 'zod'
+import { z } from 'zod'
 
 /** What a changeset is about: a table, a user type, or any zod object. */
 export type Subject = AnyTable | (z.ZodType & { readonly shape: object })
@@ -44,21 +46,41 @@ export function fieldsOf(subject: Subject): Fields {
   return fields
 }
 
+const partAt = (value: unknown, steps: Path): unknown =>
+  steps.reduce(
+    (whole, step) => (typeof whole === 'object' && whole !== null ? ownValue(whole, String(step)) : undefined),
+    value,
+  )
+
 /** Runs a schema that has no CQL type. A failure is reported, and gives `undefined`. */
 export function parse(schema: z.ZodType, value: unknown, path: Path, report: Report): unknown {
   try {
     let result = schema.safeParse(value)
-    // An empty field is null, which a schema that is only optional knows as `undefined`.
-    if (!result.success && value === null) result = schema.safeParse(undefined)
+    // No value is null to a schema that is nullable, and `undefined` to one that is optional.
+    if (!result.success && value == null) result = schema.safeParse(value === null ? undefined : null)
     if (result.success) return result.data
     if (value == null) report(required(path))
     else
-      for (const issue of result.error.issues)
-        report(issueError(issue, [...path, ...issue.path.filter((step) => typeof step !== 'symbol')]))
+      for (const issue of result.error.issues) {
+        const steps = issue.path.filter((step) => typeof step !== 'symbol')
+        const isMissing = issue.code.startsWith('invalid_') && isAbsent(value, steps)
+        report(isMissing ? required([...path, ...steps]) : issueError(issue, [...path, ...steps]))
+      }
   } catch (cause) {
     report(checkFailed(path, cause))
   }
   return undefined
+}
+
+function isAbsent(value: unknown, steps: Path): boolean {
+  const parent = partAt(value, steps.slice(0, -1))
+  return (isPlainObject(parent) || Array.isArray(parent)) && partAt(value, steps) == null
+}
+
+/** Runs the checks that a schema makes of a whole, such as a refinement, without parsing its parts a second time. */
+export function checkWhole(schema: z.ZodType | undefined, value: unknown, path: Path, report: Report): void {
+  const checks = schema === undefined ? [] : layersOf(schema).flatMap((layer) => layer._zod.def.checks ?? [])
+  if (checks.length > 0) parse(z.any().check(...(checks as z.core.$ZodCheck<unknown>[])), value, path, report)
 }
 
 /** Checks a value: one of the field's own type, or one in the stored form that `cast` reads. */
@@ -74,8 +96,11 @@ export function check(
 }
 
 function isDeepEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime()
-  if (!(Array.isArray(a) && Array.isArray(b)) && !(isPlainObject(a) && isPlainObject(b))) return Object.is(a, b)
+  if (a instanceof Set && b instanceof Set) return isDeepEqual([...a], [...b])
+  if (a instanceof Map && b instanceof Map) return isDeepEqual([...a], [...b])
+  if (!(Array.isArray(a) && Array.isArray(b)) && !(isPlainObject(a) && isPlainObject(b))) return false
   const [left, right] = [Object.entries<unknown>(a), new Map(Object.entries<unknown>(b))]
   return (
     left.length === right.size && left.every(([key, value]) => right.has(key) && isDeepEqual(value, right.get(key)))

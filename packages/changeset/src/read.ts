@@ -18,11 +18,11 @@ export function valueOf(changeset: AnyChangeset, name: string): unknown {
 type Editable =
   ReadonlySet<unknown> | ReadonlyMap<unknown, unknown> | readonly unknown[] | bigint | Readonly<Record<string, unknown>>
 
-/** A field's new value or operator, or `undefined` if it has no change. */
+/** A field's new value or operator, or `undefined` if it has no change. A cleared collection is an empty one. */
 export const getChange =
   <C extends AnyChangeset, K extends FieldName<C>>(field: K) =>
   (changeset: C): Values<C>[K] | (NonNullable<Values<C>[K]> extends Editable ? Operator : never) | undefined =>
-    ownValue(changeset.changes, field) as Values<C>[K] | undefined
+    asRead(fieldOf(changeset, field), ownValue(changeset.changes, field)) as Values<C>[K] | undefined
 
 /** A field's value with its change applied, or `undefined` if the changeset doesn't know it. */
 export const getField =
@@ -33,8 +33,10 @@ export const getField =
 /** Whether a field has a change. */
 export const changed =
   <C extends AnyChangeset>(field: FieldName<C>) =>
-  (changeset: C): boolean =>
-    Object.hasOwn(changeset.changes, field)
+  (changeset: C): boolean => {
+    fieldOf(changeset, field)
+    return Object.hasOwn(changeset.changes, field)
+  }
 
 /**
  * The messages by field, for a form or a response: `{ title: ['is required'], 'places[0].street': […] }`. Errors about

@@ -1,3 +1,4 @@
+import { isOperator } from '@ringlet/query/internal'
 import type { FieldError } from '@ringlet/schema'
 import { compareDecimals, ownValue, parseDecimal, required } from '@ringlet/schema/internal'
 import { castValue } from './cast/cast.js'
@@ -12,6 +13,7 @@ import {
   type Knowing,
   type Values,
 } from './changeset.js'
+import { addedBy, canGrow, canShrink, type Terms } from './edits.js'
 import { isSame, type Field } from './fields.js'
 import { valueOf } from './read.js'
 
@@ -30,13 +32,31 @@ type Holding<C extends AnyChangeset, V> = {
 const errorsOn = (name: string, findings: readonly Finding[], message?: string): FieldError[] =>
   findings.map((finding) => ({ path: [name], meta: {}, ...finding, message: message ?? finding.message }))
 
-/** Judges a field's new value. Like every validation but `validateRequired`, it passes over null and what is unchanged. */
+const UNKNOWN: Finding = {
+  code: 'unknown_value',
+  message:
+    "can't be validated, since an operator changes it and its value is not known. Give changeset() the loaded row, or validate before the operator",
+}
+
+/**
+ * Judges a field's new value. Like every validation but `validateRequired`, it passes over null and what is unchanged.
+ * With operators on a value that is not known, `judgeEdits` decides from them alone, or gives nothing if it can't.
+ */
 const validation =
-  (name: string, { message }: Worded, judge: (value: never, field: Field) => readonly Finding[]) =>
+  (
+    name: string,
+    { message }: Worded,
+    judge: (value: never, field: Field) => readonly Finding[],
+    judgeEdits?: (terms: Terms, field: Field) => readonly Finding[] | undefined,
+  ) =>
   (base: AnyChangeset): never => {
-    const value = valueOf(base, name)
-    const isNew = value != null && Object.hasOwn(base.changes, name)
-    return withErrors(base, isNew ? errorsOn(name, judge(value as never, fieldOf(base, name)), message) : [])
+    const [field, value, change] = [fieldOf(base, name), valueOf(base, name), ownValue(base.changes, name)]
+    if (value === undefined && isOperator(change)) {
+      const findings = judgeEdits?.(change.terms, field)
+      return withErrors(base, findings === undefined ? errorsOn(name, [UNKNOWN]) : errorsOn(name, findings, message))
+    }
+    const isNew = value != null && change !== undefined
+    return withErrors(base, isNew ? errorsOn(name, judge(value as never, field), message) : [])
   }
 
 const finding = (holds: boolean, code: string, message: string, meta: FieldError['meta'] = {}): Finding[] =>
@@ -53,7 +73,11 @@ export const validateRequired =
     })
     return withErrors(
       base,
-      missing.flatMap((name) => errorsOn(name, [required([name])], message)),
+      missing.flatMap((name) =>
+        isOperator(ownValue(base.changes, name))
+          ? errorsOn(name, [UNKNOWN])
+          : errorsOn(name, [required([name])], message),
+      ),
     )
   }
 
@@ -65,21 +89,33 @@ interface Lengths extends Worded {
 
 type Sized = string | { readonly length: number } | { readonly size: number }
 
-/** Bounds the length of text (in code points), of bytes or of a collection. */
-export const validateLength = <C extends AnyChangeset>(
-  field: Holding<C, Sized>,
-  { min, max, is, ...worded }: Lengths,
-): ((base: C) => C) =>
-  validation(field, worded, (value: Sized) => {
-    const length = typeof value === 'string' ? Array.from(value).length : 'size' in value ? value.size : value.length
-    const unit = typeof value === 'string' ? 'character' : value instanceof Uint8Array ? 'byte' : 'item'
-    const units = (count = 0): string => `${count} ${unit}${count === 1 ? '' : 's'}`
-    return [
-      ...finding(length === (is ?? length), 'wrong_length', `must have exactly ${units(is)}`, { length: is, unit }),
-      ...finding(length >= (min ?? 0), 'too_short', `must have at least ${units(min)}`, { minimum: min, unit }),
-      ...finding(length <= (max ?? length), 'too_long', `must have at most ${units(max)}`, { maximum: max, unit }),
-    ]
-  })
+function lengthFindings(value: Sized, { min, max, is }: Lengths): Finding[] {
+  const length = typeof value === 'string' ? Array.from(value).length : 'size' in value ? value.size : value.length
+  const unit = typeof value === 'string' ? 'character' : value instanceof Uint8Array ? 'byte' : 'item'
+  const units = (count = 0): string => `${count} ${unit}${count === 1 ? '' : 's'}`
+  return [
+    ...finding(length === (is ?? length), 'wrong_length', `must have exactly ${units(is)}`, { length: is, unit }),
+    ...finding(length >= (min ?? 0), 'too_short', `must have at least ${units(min)}`, { minimum: min, unit }),
+    ...finding(length <= (max ?? length), 'too_long', `must have at most ${units(max)}`, { maximum: max, unit }),
+  ]
+}
+
+/**
+ * Bounds the length of text (in code points), of bytes or of a collection. An operator that could take a collection
+ * past a bound needs the collection in the data.
+ */
+export const validateLength = <C extends AnyChangeset>(field: Holding<C, Sized>, lengths: Lengths): ((base: C) => C) =>
+  validation(
+    field,
+    lengths,
+    (value: Sized) => lengthFindings(value, lengths),
+    (terms, spec) => {
+      const added = addedBy(spec, terms)
+      const [least, most] = [lengths.is ?? lengths.min ?? 0, lengths.is ?? lengths.max ?? Infinity]
+      if (added.length > most) return lengthFindings(added, lengths)
+      return (canGrow(terms) && most < Infinity) || (canShrink(terms) && added.length < least) ? undefined : []
+    },
+  )
 
 /** Asks that text match a pattern. */
 export const validateFormat = <C extends AnyChangeset>(
@@ -154,14 +190,14 @@ export const validateExclusion = <C extends AnyChangeset, K extends FieldName<C>
 
 type Several = readonly unknown[] | ReadonlySet<unknown>
 
-/** Asks that each element of a list or set be one of those given. */
+/** Asks that each element of a list or set be one of those given. With no data, it judges what an operator adds. */
 export const validateSubset = <C extends AnyChangeset, K extends Holding<C, Several>>(
   field: K,
   allowed: Iterable<NonNullable<Values<C>[K]> extends Iterable<infer Element> ? Element : never>,
   worded: Worded = {},
 ): ((base: C) => C) => {
   const values = [...allowed]
-  return validation(field, worded, (elements: Several, spec) => {
+  const judge = (elements: Several, spec: Field): Finding[] => {
     const element = spec.type !== undefined && 'element' in spec.type ? { type: spec.type.element } : spec
     return finding(
       [...elements].every((each) => isAmong(element, values, each)),
@@ -169,7 +205,10 @@ export const validateSubset = <C extends AnyChangeset, K extends Holding<C, Seve
       'has an entry that is not allowed',
       { values },
     )
-  })
+  }
+  return validation(field, worded, judge, (terms, spec) =>
+    judge([...addedBy(spec, terms), ...terms.filter(({ op }) => op === 'setAt').map(({ value }) => value)], spec),
+  )
 }
 
 const ignore = (): void => undefined
@@ -190,7 +229,7 @@ export const validateConfirmation =
   <C extends AnyChangeset>(field: FieldName<C>, options: Worded & { readonly required?: boolean } = {}) =>
   (base: C): C => {
     const [spec, value, name] = [fieldOf(base, field), ownValue(base.changes, field), `${field}Confirmation`]
-    const repeated = castParam(base, spec, name, `${field}_confirmation`)
+    const repeated = ownValue(base.changes, name) ?? castParam(base, spec, name, `${field}_confirmation`)
     if (value == null || (repeated === undefined && options.required === false)) return base
     const findings =
       repeated === undefined
@@ -203,7 +242,7 @@ export const validateConfirmation =
 export const validateAcceptance =
   (name: string, { message }: Worded = {}) =>
   <C extends AnyChangeset>(base: C): C => {
-    const accepted = castParam(base, { type: { kind: 'boolean' } }, name) === true
+    const accepted = (ownValue(base.changes, name) ?? castParam(base, { type: { kind: 'boolean' } }, name)) === true
     return withErrors(base, errorsOn(name, finding(accepted, 'not_accepted', 'must be accepted'), message))
   }
 

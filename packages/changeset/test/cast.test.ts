@@ -57,7 +57,11 @@ describe('cast reads', () => {
     expect([result.errors, result.changes]).toEqual([[], { [field]: value }])
   })
 
-  const entries = [...new URLSearchParams('name=Ada&note=&age=+36&ok=0&ok=on&tags[]=a&tags[]=b&tags[]=&scores=3&pair=1&pair=&labels[a.b]=x&home.street=High&home.floor=&places[1][street]=Second&places[0][street]=First&extra={"a":[1]}')]
+  const entries = [
+    ...new URLSearchParams(
+      'name=Ada&note=&age=+36&ok=0&ok=on&tags[]=a&tags[]=b&tags[]=&scores=3&pair=1&pair=&labels[a.b]=x&home.street=High&home.floor=&places[1][street]=Second&places[0][street]=First&extra={"a":[1]}',
+    ),
+  ]
   const formData = new FormData()
   for (const [name, value] of entries) formData.append(name, value)
 
@@ -71,24 +75,47 @@ describe('cast reads', () => {
 
   it('what toJson gave', () => {
     const row = {
-      ...{ note: '', big: -(2n ** 63n), ratio: NaN, price: '1E+3', at: new Date(-8.64e15), bytes: new Uint8Array(), age: null },
-      ...{ span: { months: 1, days: 2, nanoseconds: 3n }, seen: new Map([[new Date(1), 2]]), labels: new Map([['__proto__', '']]) },
+      ...{
+        note: '',
+        big: -(2n ** 63n),
+        ratio: NaN,
+        price: '1E+3',
+        at: new Date(-8.64e15),
+        bytes: new Uint8Array(),
+        age: null,
+      },
+      ...{
+        span: { months: 1, days: 2, nanoseconds: 3n },
+        seen: new Map([[new Date(1), 2]]),
+        labels: new Map([['__proto__', '']]),
+      },
     }
     const result = casting(JSON.parse(JSON.stringify(toJson(Person, row))))
     expect([result.errors, result.changes]).toEqual([[], row])
   })
 
   it('only the listed fields, and only those that differ from the data', () => {
-    const result = pipe(changeset(Person, { name: 'Ada', tags: new Set(['a', 'b']) }), cast({ name: 'Ada', tags: ['b', 'a'], age: 3, note: 'x' }, ['name', 'tags', 'age']))
+    const result = pipe(
+      changeset(Person, { name: 'Ada', tags: new Set(['a', 'b']) }),
+      cast({ name: 'Ada', tags: ['b', 'a'], age: 3, note: 'x' }, ['name', 'tags', 'age']),
+    )
     expect(result.changes).toEqual({ age: 3 })
   })
 })
 
 describe('cast never guesses', () => {
   it.each([
-    ...[1.5, '1.5', '12abc', [], true, '1e3', '0x10', '1,234', 2 ** 31].map((raw) => ['age', raw, 'must be a whole number from -2147483648 to 2147483647']),
+    ...[1.5, '1.5', '12abc', [], true, '1e3', '0x10', '1,234', 2 ** 31].map((raw) => [
+      'age',
+      raw,
+      'must be a whole number from -2147483648 to 2147483647',
+    ]),
     ...['03/04/2001', '2023-02-31'].map((raw) => ['day', raw, 'must be a day of the calendar, such as 2024-03-10']),
-    ...['2024-03-10T13:45:10', '2024-03-10', 1710078310, '2024-02-30T00:00Z'].map((raw) => ['at', raw, 'must be a time with its zone']),
+    ...['2024-03-10T13:45:10', '2024-03-10', 1710078310, '2024-02-30T00:00Z'].map((raw) => [
+      'at',
+      raw,
+      'must be a time with its zone',
+    ]),
     ['big', 2 ** 53, 'as text if it is beyond ±2^53'],
     ['big', '1e999999999', 'must be a whole number'],
     ['price', '1e999999999', 'must be a decimal'],
@@ -101,17 +128,28 @@ describe('cast never guesses', () => {
     ['age', { _tag: 'Gt', value: 0 }, 'must be a whole number'],
   ])('%s, case %#', (field, raw, words) => {
     const result = casting({ [field]: raw })
-    expect([result.valid, result.changes, traverseErrors(result)]).toEqual([false, {}, { [field]: [expect.stringContaining(words)] }])
+    expect([result.valid, result.changes, traverseErrors(result)]).toEqual([
+      false,
+      {},
+      { [field]: [expect.stringContaining(words)] },
+    ])
   })
 
   it('which of two values a form means', () => {
-    expect(traverseErrors(casting(new URLSearchParams('age=1&age=2')))).toEqual({ age: ['was given several times, and takes one value'] })
+    expect(traverseErrors(casting(new URLSearchParams('age=1&age=2')))).toEqual({
+      age: ['was given several times, and takes one value'],
+    })
   })
 })
 
 describe('errors', () => {
   it('are all gathered, with paths, codes and values to translate', () => {
-    const result = casting({ name: '', scores: [1, 'x', null], places: [{ street: 'A', zip: 'x' }, {}], labels: { secret: 1 } })
+    const result = casting({
+      name: '',
+      scores: [1, 'x', null],
+      places: [{ street: 'A', zip: 'x' }, {}],
+      labels: { secret: 1 },
+    })
     expect(result.errors.map(({ path, code }) => [path.join('.'), code])).toEqual([
       ['name', 'too_small'],
       ['scores.1', 'invalid_value'],
@@ -121,17 +159,27 @@ describe('errors', () => {
       ['places.0.street', 'too_small'],
       ['places.1.street', 'required'],
     ])
-    expect(traverseErrors(result, ({ code, meta }) => `${code}:${meta.minimum}`)['places[0].street']).toEqual(['too_small:2'])
+    expect(traverseErrors(result, ({ code, meta }) => `${code}:${meta.minimum}`)['places[0].street']).toEqual([
+      'too_small:2',
+    ])
   })
 
   it('say once that a field is missing, blank or refused', () => {
     const result = pipe(casting({ note: ' ', age: 'x' }, { id: ID }), validateRequired(['id', 'name', 'note', 'age']))
-    expect(result.errors.map(({ path, code }) => `${path} ${code}`)).toEqual(['age invalid_value', 'name required', 'note required'])
+    expect(result.errors.map(({ path, code }) => `${path} ${code}`)).toEqual([
+      'age invalid_value',
+      'name required',
+      'note required',
+    ])
   })
 
   it('keep the values out of what is logged', () => {
     const secret = z.string().refine(() => false, { error: ({ input }) => `${input} is weak` })
-    const result = pipe(changeset(Person), virtual({ password: secret }), cast({ name: 'Ada', password: 'hunter2', pin: '9876' }, ['name', 'password']))
+    const result = pipe(
+      changeset(Person),
+      virtual({ password: secret }),
+      cast({ name: 'Ada', password: 'hunter2', pin: '9876' }, ['name', 'password']),
+    )
     const error = new InvalidChangeset(result)
     expect(error.message).toBe('The changeset for people is invalid: password is invalid (custom).')
     expect(inspect(error, { depth: null }) + JSON.stringify(error)).not.toMatch(/hunter2|Ada/)
@@ -146,7 +194,10 @@ describe('cast never throws', () => {
   })
 
   it('on __proto__, which changes no prototype', () => {
-    const results = [JSON.parse('{"__proto__":{"name":"x"},"home":{"__proto__":{"street":"High"}}}'), new URLSearchParams('__proto__[name]=x&constructor[prototype][name]=x')].map((params) => casting(params))
+    const results = [
+      JSON.parse('{"__proto__":{"name":"x"},"home":{"__proto__":{"street":"High"}}}'),
+      new URLSearchParams('__proto__[name]=x&constructor[prototype][name]=x'),
+    ].map((params) => casting(params))
     expect([results.map(({ changes }) => changes), {}.name]).toEqual([[{}, {}], undefined])
   })
 
@@ -154,7 +205,11 @@ describe('cast never throws', () => {
     const cycle = { list: [] }
     cycle.list.push(cycle, cycle)
     const throwing = Object.defineProperty({}, 'name', { get: () => JSON.parse(''), enumerable: true })
-    expect([casting({ extra: cycle }), casting(throwing), casting(new URLSearchParams(`a${'[a]'.repeat(32)}=1`))].map((each) => traverseErrors(each))).toEqual([
+    expect(
+      [casting({ extra: cycle }), casting(throwing), casting(new URLSearchParams(`a${'[a]'.repeat(32)}=1`))].map(
+        (each) => traverseErrors(each),
+      ),
+    ).toEqual([
       { extra: ['must be JSON with no cycle, at most 128 levels deep'] },
       { name: ['could not be read'] },
       { base: ['has a field name more than 32 levels deep'] },
@@ -162,17 +217,35 @@ describe('cast never throws', () => {
   })
 
   it('on a refinement that throws or is asynchronous', () => {
-    const Odd = table('odd', { columns: { a: cql.text().refine(() => JSON.parse('')), b: cql.text().refine(async () => true) }, partitionKey: ['a'] })
-    expect(pipe(changeset(Odd), cast({ a: 'x', b: 'y' }, ['a', 'b'])).errors.map(({ code }) => code)).toEqual(['check_failed', 'check_failed'])
+    const Odd = table('odd', {
+      columns: { a: cql.text().refine(() => JSON.parse('')), b: cql.text().refine(async () => true) },
+      partitionKey: ['a'],
+    })
+    expect(pipe(changeset(Odd), cast({ a: 'x', b: 'y' }, ['a', 'b'])).errors.map(({ code }) => code)).toEqual([
+      'check_failed',
+      'check_failed',
+    ])
   })
 
   it('on anything, and each given field is then a change or an error', () => {
-    const anything = fc.anything({ withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true, withNullPrototype: true, withSparseArray: true })
+    const anything = fc.anything({
+      withBigInt: true,
+      withDate: true,
+      withMap: true,
+      withSet: true,
+      withTypedArray: true,
+      withNullPrototype: true,
+      withSparseArray: true,
+    })
     fc.assert(
-      fc.property(fc.constantFrom(...fields), anything.filter((value) => value !== undefined), (field, raw) => {
-        const { changes, errors } = casting({ [field]: raw })
-        expect(field in changes).toBe(errors.length === 0)
-      }),
+      fc.property(
+        fc.constantFrom(...fields),
+        anything.filter((value) => value !== undefined),
+        (field, raw) => {
+          const { changes, errors } = casting({ [field]: raw })
+          expect(field in changes).toBe(errors.length === 0)
+        },
+      ),
       { seed: 5, numRuns: 3000 },
     )
   })

@@ -4,10 +4,11 @@ import { Draft } from '../change.js'
 import { fieldOf, type AnyChangeset, type FieldName, type Knowing } from '../changeset.js'
 import { check, type Field } from '../fields.js'
 import { paramsOf } from './params.js'
-import { guarded, readUnstored, readValue } from './read-value.js'
+import { readUnstored } from './read-unstored.js'
+import { guarded, readValue } from './read-value.js'
 
 /** The most errors kept for one field. A hostile body could otherwise make one for each of its elements. */
-const MAX_ERRORS = 100
+export const MAX_ERRORS = 100
 
 export function castValue(field: Field, raw: unknown, path: Path, report: Report): unknown {
   const errors: FieldError[] = []

@@ -16,8 +16,17 @@ type Tree = Record<string, unknown>
 const isForm = (value: unknown): value is Iterable<[string, unknown]> =>
   ['[object FormData]', '[object URLSearchParams]'].includes(Object.prototype.toString.call(value))
 
+const formTrees = new WeakSet<object>()
+
+/** Whether an object is a form's group of names. Unlike a caller's own object, it has no cycle and a bounded depth. */
+export const isFormTree = (value: unknown): value is Tree => isPlainObject(value) && formTrees.has(value)
+
 // With no prototype, `__proto__` is a name like any other.
-const tree = (): Tree => Object.create(null) as Tree
+function tree(): Tree {
+  const made = Object.create(null) as Tree
+  formTrees.add(made)
+  return made
+}
 
 /** `places[0][street]` and `places.0.street` are the same steps. `tags[]` is `tags`. */
 function stepsOf(name: string): string[] {

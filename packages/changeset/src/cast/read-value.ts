@@ -1,24 +1,15 @@
 // Turns untrusted input into a field's stored form, on which its schema then runs.
 import type { Path } from '@ringlet/schema'
-import {
-  definitionOf,
-  isPlainObject,
-  layersOf,
-  Misfit,
-  misfitError,
-  ownValue,
-  resolve,
-  toStored,
-} from '@ringlet/schema/internal'
+import { isPlainObject, layersOf, Misfit, misfitError, ownValue, toStored } from '@ringlet/schema/internal'
 import type { CqlType, JsonType, MapType, Report, ScalarKind } from '@ringlet/schema/internal'
 import type { z } from 'zod'
-import { Entered, MAX_FORM_DEPTH, MAX_ITEMS } from './params.js'
+import { Entered, MAX_ITEMS } from './params.js'
 import { readScalar } from './read-scalar.js'
 
 const isBlank = (raw: unknown): boolean => typeof raw === 'string' && raw.trim() === ''
 
 /** The one value of a field. A form's empty field is null; a checkbox after its hidden default is the last value. */
-function single(raw: unknown, lastWins = false): unknown {
+export function single(raw: unknown, lastWins = false): unknown {
   if (!(raw instanceof Entered)) return raw
   if (!lastWins && new Set(raw.values).size > 1) throw new Misfit('was given several times, and takes one value')
   return isBlank(raw.values.at(-1)) ? null : raw.values.at(-1)
@@ -47,7 +38,11 @@ export function elementsOf(raw: unknown): unknown[] {
   throw new Misfit('must be a list')
 }
 
-function pairsOf(raw: unknown): unknown[][] {
+/** A tuple's elements. Each has its place, so an empty one counts. */
+export const placesOf = (raw: unknown): unknown[] =>
+  raw instanceof Entered ? raw.values.map(entered) : elementsOf(raw)
+
+export function pairsOf(raw: unknown): unknown[][] {
   if (raw instanceof Map) return bounded<unknown[]>(raw, raw.size)
   if (isPlainObject(raw)) return bounded(Object.entries(raw), Object.keys(raw).length)
   const pairs = Array.isArray(raw) ? bounded<unknown>(raw, raw.length) : undefined
@@ -112,7 +107,7 @@ function read(type: CqlType, raw: unknown, path: Path, report: Report): unknown 
     case 'map':
       return readMap(type, raw, part)
     case 'tuple': {
-      const elements = raw instanceof Entered ? raw.values.map(entered) : elementsOf(raw)
+      const elements = placesOf(raw)
       if (elements.length !== type.elements.length)
         throw new Misfit(`must be a list of ${type.elements.length} elements`)
       return type.elements.map((element, i) => part(element, elements[i], i))
@@ -143,32 +138,3 @@ export function guarded<A>(path: Path, report: Report, reading: () => A): A | un
 /** Reads what it can. A part that can't be read is reported and left out, so that its siblings are still checked. */
 export const readValue = (type: CqlType, raw: unknown, path: Path, report: Report): unknown =>
   raw == null ? raw : guarded(path, report, () => read(type, raw, path, report))
-
-const LOOSE_KINDS: Readonly<Record<string, ScalarKind>> = { number: 'double', bigint: 'varint' }
-
-/** As `readValue`, for a schema with no CQL type. What is not text for a number, a date or the like stays as it is. */
-export function readUnstored(schema: z.core.$ZodType, raw: unknown, path: Path, report: Report): unknown {
-  const core = layersOf(schema).at(-1) ?? schema
-  const definition = definitionOf(core)
-  if (raw == null || path.length > MAX_FORM_DEPTH) return raw
-  if (definition.type === 'array' && (Array.isArray(raw) || raw instanceof Entered || isPlainObject(raw))) {
-    return elementsOf(raw).map((element, i) => readUnstored(definition.element, element, [...path, i], report))
-  }
-  if (definition.type === 'object' && isPlainObject(raw)) {
-    const fields = Object.entries(definition.shape).map(
-      ([name, inner]) => [name, readUnstored(inner, ownValue(raw, name), [...path, name], report)] as const,
-    )
-    return Object.fromEntries(fields.filter(([name, value]) => value != null || ownValue(raw, name) === null))
-  }
-  const kind = LOOSE_KINDS[definition.type]
-  const type = kind === undefined ? exactType(core) : { kind }
-  return type === undefined ? single(raw) : readValue(type, raw, path, report)
-}
-
-function exactType(schema: z.core.$ZodType): CqlType | undefined {
-  try {
-    return resolve(schema, 'field', 'frozen')
-  } catch {
-    return undefined
-  }
-}
