@@ -10,7 +10,11 @@ import { validateTerm } from './edit-operands.js'
 /** Puts each parameter's argument in its place. An argument is only ever a value, never an operator. */
 export function withArguments(clauses: readonly Clause[], args: unknown): Clause[] {
   const given = typeof args === 'object' && args !== null ? args : {}
-  const resolve = (value: unknown): unknown => (isParam(value) ? ownValue(given, value.name) : value)
+  const resolve = (value: unknown): unknown => {
+    if (!isParam(value)) return value
+    if (Object.hasOwn(given, value.name)) return ownValue(given, value.name)
+    throw new InvalidValue([value.name], 'is a parameter of the statement, and is not among the arguments')
+  }
   return clauses.map((clause) => {
     if (clause.kind === 'select') return { ...clause, value: clause.value.map(resolve) }
     if (clause.kind === 'insert' && isPlainObject(clause.value)) {

@@ -84,9 +84,9 @@ export function define(
   const shown = { kind, name, ...UNSTATED, ...Object.fromEntries(copies) } as AnyTable
   checkReferences(shown)
   const layout = layOut(shown, base)
+  checkGuards(layout)
   checkLayout(layout)
   if (base === undefined) checkBuckets(shown, layout)
-  checkGuards(layout)
   return Object.freeze(Object.defineProperty(shown, LAYOUT, { value: layout }))
 }
 
