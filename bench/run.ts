@@ -3,11 +3,13 @@ import driver from 'cassandra-driver'
 import { cpus } from 'node:os'
 import { createCluster, run } from 'ringlet'
 import { startCassandra, testKeyspace } from 'ringlet/testing'
+import { bulk, memory } from './bulk.js'
 import { calls } from './calls.js'
 import { ROUNDS } from './measure.js'
 import { Event, type Bench } from './rows.js'
+import { types } from './types.js'
 
-const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void>>> = { calls }
+const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void>>> = { calls, bulk, memory, types }
 
 const named = process.argv.slice(2)
 const unknown = named.find((name) => !(name in SUITES))
