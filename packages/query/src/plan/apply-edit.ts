@@ -25,12 +25,23 @@ function overruled(type: CqlType, earlier: Term, later: Term): Term | undefined 
   return undoes ? { ...earlier, value: without(type, earlier.value, later.value) } : earlier
 }
 
+const LIST_ORDER: readonly Term['op'][] = ['setAt', 'removeAt', 'discard']
+
+/**
+ * The server finds an index in the list as the statement's earlier edits left it. Putting first the edits that move no
+ * element, and removing from the end, lets every index mean the list as it was before the statement.
+ */
+function byListOrder(a: Term, b: Term): number {
+  const rank = ({ op }: Term): number => (LIST_ORDER.includes(op) ? LIST_ORDER.indexOf(op) : LIST_ORDER.length)
+  return a.op === 'removeAt' && b.op === 'removeAt' ? (b.key as number) - (a.key as number) : rank(a) - rank(b)
+}
+
 /**
  * The edits of one column, each without what a later one overrules. In a statement they share a timestamp, at which a
  * delete beats a write and the greater value beats the lesser, whatever their order.
  */
 export function reconciled<T extends Term>(type: CqlType, terms: readonly T[]): T[] {
-  return terms.flatMap((term, i) => {
+  const standing = terms.flatMap((term, i): T[] => {
     const repeatsField =
       term.value === undefined &&
       terms.some((other, j) => other.part === term.part && (j < i || other.value !== undefined))
@@ -40,16 +51,17 @@ export function reconciled<T extends Term>(type: CqlType, terms: readonly T[]): 
       .reduce<Term | undefined>((earlier, later) => earlier && overruled(type, earlier, later), term)
     return kept === undefined ? [] : [{ ...term, ...kept }]
   })
+  return type.kind === 'list' ? standing.sort(byListOrder) : standing
 }
 
-/** As on the server, an index or a `discard` is about the list as it was before the statement. */
+/** An index is about the list as it was before the statement, and a `discard` comes after the edits by index. */
 function editedList(type: CqlType, before: readonly unknown[], terms: readonly Term[]): unknown[] {
   const valuesOf = (op: Term['op']): unknown[][] =>
     terms.filter((term) => term.op === op).map(({ value }) => value as unknown[])
   const keeps = notAmong(elementTypeOf(type), valuesOf('discard').flat())
   const kept = before.flatMap((element, index) => {
     const term = terms.find(({ key }) => key === index)
-    return !keeps(element) || term?.op === 'removeAt' ? [] : [term === undefined ? element : term.value]
+    return term?.op === 'removeAt' ? [] : [term === undefined ? element : term.value].filter(keeps)
   })
   return [...valuesOf('prepend').reverse().flat(), ...kept, ...valuesOf('append').flat()]
 }
@@ -79,5 +91,9 @@ export function applyEdits(type: CqlType, before: unknown, terms: readonly Term[
   if (first?.op === 'set') return first.value === undefined ? before : first.value
   const current = before ?? whenAbsent(type)?.()
   if (type.kind === 'list') return editedList(type, current as unknown[], reconciled(type, terms))
-  return terms.reduce((value, term) => edited(type, value, term), current)
+  const after = terms.reduce((value, term) => edited(type, value, term), current)
+  // A user type that is not frozen has no cell of its own, so with no field left it is absent.
+  const isGone = type.kind === 'udt' && after != null && Object.values(after).every((part) => part === null)
+  const absent = isGone ? whenAbsent(type) : undefined
+  return absent === undefined ? after : absent()
 }
