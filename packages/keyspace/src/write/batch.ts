@@ -1,14 +1,14 @@
-import { InvalidChangeset, type AnyChangeset } from '@ringlet/changeset'
+import type { AnyChangeset } from '@ringlet/changeset'
 import { isChangeset } from '@ringlet/changeset/internal'
 import { IllegalQuery, type RunOptions, type Statement } from '@ringlet/query'
 import { assertStatement, microseconds, planOf, readSlot, type Clause } from '@ringlet/query/internal'
 import { InvalidValue } from '@ringlet/schema'
-import { layoutOf, ownValue, TaggedError } from '@ringlet/schema/internal'
+import { layoutOf, ownValue } from '@ringlet/schema/internal'
 import type { BatchKind } from '../cluster/transport.js'
 import { givenKey } from '../read/by-key.js'
 import type { Session } from '../session/session.js'
-import { fromChangeset, fromStatement, tableOf, type Intent } from './intent.js'
-import type { WriteOptions } from './options.js'
+import { fromChangeset, fromStatement, naming, tableOf, type Intent } from './intent.js'
+import { clausesIn, type WriteOptions } from './options.js'
 import { perform } from './perform.js'
 
 export interface BatchOptions extends WriteOptions {
@@ -34,7 +34,7 @@ function withOptions(intent: Intent, { ttl, timestamp }: BatchOptions, position:
   const clauses = [...intent.clauses]
   if (ttl !== undefined && intent.action !== 'delete') clauses.push({ kind: 'ttl', value: ttl })
   if (timestamp !== undefined) clauses.push({ kind: 'timestamp', value: shifted(timestamp, position) })
-  return { ...intent, clauses }
+  return { ...intent, clauses, position }
 }
 
 /** Each member is a microsecond after the one before, which keeps their order. A bad time is left for the check. */
@@ -49,13 +49,6 @@ function shifted(timestamp: unknown, position: number): unknown {
 function checkValues(statement: Statement, session: Session): void {
   const plan = planOf(statement, 'write')
   for (const slot of session.prepared(plan).slots) readSlot(plan.layout, slot, statement.clauses)
-}
-
-function named(thrown: unknown, position: number): unknown {
-  const subject = `Member ${position} of the batch`
-  if (thrown instanceof InvalidChangeset) return new InvalidChangeset(thrown.changeset, subject)
-  if (thrown instanceof TaggedError) thrown.message = `${subject}: ${thrown.message}`
-  return thrown
 }
 
 /** A batch is one request, so its members' ways of being sent must agree, unless the call settles it. */
@@ -78,6 +71,8 @@ function sharedOptions(intents: readonly Intent[], options: RunOptions): Clause[
 export async function batch(session: Session, members: readonly unknown[], options: BatchOptions = {}): Promise<void> {
   if (!(members instanceof Array)) throw new InvalidValue(['members'], 'must be an array of writes and changesets')
   if (!KINDS.includes(options.kind)) throw new InvalidValue(['kind'], "must be 'logged', 'unlogged' or 'counter'")
+  if (clausesIn(options).some(({ kind }) => kind !== 'ttl' && kind !== 'timestamp'))
+    throw new IllegalQuery('A batch takes no condition of its own. Put it on a member, and it holds for them all.')
   const intents: Intent[] = []
   for (const [position, member] of members.entries()) {
     try {
@@ -87,7 +82,7 @@ export async function batch(session: Session, members: readonly unknown[], optio
       checkValues(complete, session)
       intents.push(complete)
     } catch (thrown) {
-      throw named(thrown, position)
+      throw naming(`Member ${position} of the batch`, thrown)
     }
   }
   await perform(session.call('write', sharedOptions(intents, options), options), intents, { kind: options.kind })

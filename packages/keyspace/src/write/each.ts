@@ -8,16 +8,17 @@ import {
   judge,
   lastOf,
   planOf,
+  readSlot,
   validated,
   type Clause,
 } from '@ringlet/query/internal'
 import { layoutOf, type Layout } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
-import { NotApplied } from '../errors.js'
+import { asRingletError, fateOf, NotApplied } from '../errors.js'
 import { guardOn } from '../guard/guarded.js'
 import { rowWriteOf } from '../guard/row-write.js'
 import { atQuorum } from '../guard/stored-row.js'
-import { equalities, givenKey } from '../read/by-key.js'
+import { equalities, givenKey, keyIdentity } from '../read/by-key.js'
 import { bindRead, Reading } from '../read/reading.js'
 import { CONCURRENCY, inParallel } from '../session/parallel.js'
 import type { Call, Session } from '../session/session.js'
@@ -60,16 +61,44 @@ export async function forEachRow(
   while (!reading.done) await inParallel(await reading.batch(), width, work)
 }
 
-/** A write of static columns alone names its partition, and any other its row. */
-function targetOf(layout: Layout, writing: readonly Clause[], key: Row): Clause[] {
+function onlyStatics(layout: Layout, writing: readonly Clause[]): boolean {
   const fields = writing.flatMap((clause) =>
     clause.kind === 'assign' || clause.kind === 'condition' ? clause.field : [],
   )
-  const onlyStatics =
+  return (
     !lastOf(writing, 'remove') &&
     fields.length > 0 &&
     fields.every((field) => layout.byField.get(field)?.role === 'static')
-  return equalities(layout, onlyStatics ? layout.partitionKey : givenKey(layout), key)
+  )
+}
+
+/** A write of static columns alone names its partition, and any other its row. */
+const targetOf = (layout: Layout, writing: readonly Clause[], key: Row): Clause[] =>
+  equalities(layout, onlyStatics(layout, writing) ? layout.partitionKey : givenKey(layout), key)
+
+/** Tells whether a row is the first that was found of its partition. */
+function firstOfPartition(layout: Layout, finding: readonly Clause[]): (key: Row) => boolean {
+  // A partition's rows come together unless they are sorted, so a scan need not remember every partition.
+  const isSorted = finding.some(({ kind }) => kind === 'orderBy' || kind === 'reverse' || kind === 'nearest')
+  const seen = new Set<string>()
+  return (key) => {
+    const partition = keyIdentity(layout, layout.partitionKey, key)
+    if (seen.has(partition)) return false
+    if (!isSorted) seen.clear()
+    seen.add(partition)
+    return true
+  }
+}
+
+/** A static list or counter is shared by a partition's rows, so an edit that goes with each row would pile up. */
+function checkSharedEdits({ name, byField }: Layout, writing: readonly Clause[]): void {
+  for (const clause of writing) {
+    if (clause.kind !== 'assign' || byField.get(clause.field)?.role !== 'static') continue
+    if (!['append', 'prepend', 'removeAt', 'increment', 'decrement'].includes(clause.op)) continue
+    throw new IllegalQuery(
+      `updateAll() would ${clause.op} on the static column ${name}.${clause.field} once for each row. Update it in a call of its own.`,
+    )
+  }
 }
 
 export async function writeEach(
@@ -92,7 +121,10 @@ export async function writeEach(
   const call = session.call('write', all, options)
   const finding = all.filter(({ kind }) => FINDING.includes(kind))
   const given = all.filter(({ kind }) => !FINDING.includes(kind))
-  planOf({ table, clauses: [...targetOf(layout, given, {}), ...given] }, 'write')
+  const width = checkCount('concurrency', options?.concurrency ?? CONCURRENCY)
+  const sample = [...targetOf(layout, given, {}), ...given]
+  const { ttl, timestamp } = planOf({ table, clauses: sample }, 'write')
+  for (const slot of [ttl, timestamp]) if (slot !== undefined) readSlot(layout, slot, sample)
   const writing = inListedOrder(layout, validated(layout, given))
 
   const whole = {
@@ -112,8 +144,11 @@ export async function writeEach(
     return { count: null }
   }
 
+  const isDue = onlyStatics(layout, writing) ? firstOfPartition(layout, finding) : undefined
+  if (isDue === undefined) checkSharedEdits(layout, writing)
   let count = 0
   const writeRow = async (key: Row): Promise<void> => {
+    if (isDue?.(key) === false) return
     const intent = await fromChecked(
       session,
       { table, action, clauses: [...targetOf(layout, writing, key), ...writing], row: {} },
@@ -123,14 +158,17 @@ export async function writeEach(
       if (intent !== undefined) await perform(call, [intent])
       count++
     } catch (thrown) {
+      if (fateOf(asRingletError(thrown)) === 'written') count++
       if (!(thrown instanceof NotApplied)) throw thrown
     }
   }
-  await forEachRow(
-    atQuorum(call),
-    { table, clauses: finding },
-    writeRow,
-    checkCount('concurrency', options?.concurrency ?? CONCURRENCY),
-  )
+  try {
+    await forEachRow(atQuorum(call), { table, clauses: finding }, writeRow, width)
+  } catch (thrown) {
+    // The tag speaks of one request, and may say that nothing was written.
+    const error = asRingletError(thrown)
+    if (count > 0) error.message += ` By then ${action}All() had written ${count} of the rows.`
+    throw error
+  }
   return { count }
 }

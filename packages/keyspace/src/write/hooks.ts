@@ -42,6 +42,10 @@ export function hooks<T extends AnyTable>(table: T, functions: HookFunctions<NoI
   const stray = Object.keys(functions).find((name) => !NAMES.includes(name))
   if (stray !== undefined)
     throw new InvalidSchema(`${layoutOf(table).name} has the unknown hook ${stray}. The hooks are ${listed(NAMES)}.`)
+  for (const [name, hook] of Object.entries<unknown>({ ...functions })) {
+    if (hook !== undefined && typeof hook !== 'function')
+      throw new InvalidSchema(`The ${name} hook of ${layoutOf(table).name} must be a function.`)
+  }
   return Object.freeze({ table, functions: Object.freeze({ ...functions }) })
 }
 

@@ -1,19 +1,18 @@
-import { InvalidChangeset } from '@ringlet/changeset'
 import { isChangeset } from '@ringlet/changeset/internal'
 import { IllegalQuery, type RunOptions } from '@ringlet/query'
-import { planOf, type Clause } from '@ringlet/query/internal'
+import { planOf, readSlot, type Clause } from '@ringlet/query/internal'
 import { InvalidValue, type AnyTable } from '@ringlet/schema'
 import { layoutOf } from '@ringlet/schema/internal'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { nextTimestamp } from '../cluster/clock.js'
-import type { RingletError } from '../errors.js'
+import { asRingletError, type RingletError } from '../errors.js'
 import { isGuarded } from '../guard/guarded.js'
 import { keyIdentity } from '../read/by-key.js'
 import type { Call, Session } from '../session/session.js'
 import { checkCount } from '../session/settings.js'
 import { left } from '../task.js'
 import { BulkQueue } from './bulk-queue.js'
-import { fromChangeset, fromValues, hasHooks, type Intent } from './intent.js'
+import { fromChangeset, fromValues, hasHooks, naming, type Intent } from './intent.js'
 import { clausesIn, type AnyWriteOptions } from './options.js'
 import { PartitionBuffer } from './partition-buffer.js'
 import { filledIn, perform } from './perform.js'
@@ -71,11 +70,16 @@ class Load {
     this.#extras = clausesIn(options)
     if (this.#extras.some(({ kind }) => kind !== 'ttl'))
       throw new IllegalQuery('insertAll() dates its rows itself, and takes no condition. Use insert() for those.')
-    planOf({ table, clauses: [{ kind: 'insert', value: {} }] }, 'write')
+    const sample: Clause[] = [{ kind: 'insert', value: {} }, ...this.#extras]
+    const { layout, ttl } = planOf({ table, clauses: sample }, 'write')
+    if (ttl !== undefined) readSlot(layout, ttl, sample)
+    const { onProgress } = options
+    if (onProgress !== undefined && typeof onProgress !== 'function')
+      throw new InvalidValue(['onProgress'], 'must be a function')
     this.#oneByOne = isGuarded(session, table) || hasHooks(session, table)
     const queue = (this.#queue = new BulkQueue(
       checkCount('concurrency', options.concurrency ?? 100),
-      options.onProgress,
+      onProgress && ((progress) => this.#watch(onProgress(progress))),
     ))
     this.#buffer = new PartitionBuffer(checkCount('batchSize', options.batchSize ?? 100), ({ writes, rows, bytes }) =>
       queue.push({ rows, bytes, run: () => send(call, writes, writes.length > 1 ? 'unlogged' : undefined, undefined) }),
@@ -88,11 +92,17 @@ class Load {
     return { taken: this.#taken, written, notWritten: notWritten.toSorted(rising), inDoubt: inDoubt.toSorted(rising) }
   }
 
+  /** A callback's promise is not waited for, but its rejection must stop the load and not the process. */
+  #watch(result: unknown): void {
+    if (result instanceof Promise) result.catch((thrown: unknown) => (this.#queue.failure ??= asRingletError(thrown)))
+  }
+
   /** After a row that is refused, or a source that throws, the rows before it are still written. */
   async run(iterator: Iterator<unknown> | AsyncIterator<unknown>): Promise<void> {
     const queue = this.#queue
     try {
       while (queue.failure === undefined) {
+        this.#call.deadline.check()
         let next = iterator.next()
         if ('then' in next) {
           this.#buffer.linger()
@@ -105,12 +115,19 @@ class Load {
           if (adding !== undefined) await adding
         } catch (thrown) {
           queue.notWritten.push(position)
-          throw thrown instanceof InvalidChangeset
-            ? new InvalidChangeset(thrown.changeset, `Row ${position} for ${this.table.name}`)
-            : thrown
+          throw naming(`Row ${position} for ${this.table.name}`, thrown)
         }
         if (queue.isBackedUp) await queue.untilRoom()
       }
+    } catch (thrown) {
+      // Past the deadline nothing is sent, so the rows still held are known not to be written.
+      try {
+        this.#call.deadline.check()
+      } catch (ended) {
+        queue.failure ??= asRingletError(ended)
+      }
+      // A request that failed before this is the cause to report, and may have left rows in doubt.
+      throw queue.failure ?? thrown
     } finally {
       this.#buffer.flush()
       await queue.untilIdle()
@@ -124,7 +141,7 @@ class Load {
   #add(row: unknown, position: number): Promise<void> | undefined {
     const { session, table } = this
     if (isChangeset(row) && row.schema !== table)
-      throw new IllegalQuery(`Row ${position} is a changeset of another table than ${table.name}.`)
+      throw new IllegalQuery(`Expected a changeset of ${table.name}, and not of another table.`)
     const intent = isChangeset(row)
       ? fromChangeset(session, 'insert', row, this.#extras).then((made) => made.intent as Intent)
       : fromValues(session, table, row, this.#extras)

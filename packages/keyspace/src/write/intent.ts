@@ -1,5 +1,5 @@
 // Statements and changesets both become an intent: a checked write, with the hooks that wait for it to land.
-import { applyChanges, change, changeset, InvalidChangeset, type AnyChangeset } from '@ringlet/changeset'
+import { applyChanges, changeset, InvalidChangeset, type AnyChangeset } from '@ringlet/changeset'
 import {
   asRow,
   isChangeset,
@@ -21,6 +21,7 @@ import {
   layoutOf,
   ownValue,
   required,
+  TaggedError,
   validateFields,
 } from '@ringlet/schema/internal'
 import type { Layout } from '@ringlet/schema/internal'
@@ -43,6 +44,8 @@ export interface Intent {
   readonly changeset?: AnyChangeset
   /** Whether the after hooks are to run. */
   readonly hooked?: boolean
+  /** Its place among the members of a batch, by which errors name it. */
+  readonly position?: number
 }
 
 const HOOKS: Readonly<Record<Action, readonly [before: HookName, after: HookName]>> = {
@@ -75,7 +78,8 @@ function targetOf(layout: Layout, base: AnyChangeset, onlyPartition: boolean, er
       report({ path: [field], code: 'key_change', message: KEY_CHANGE, meta: {} })
     } else if ((held ?? changed) == null && columns.some((column) => column.field === field)) report(required([field]))
   }
-  return equalities(layout, columns, { ...base.changes, ...base.data })
+  const key = columns.map(({ field }) => [field, ownValue(base.data, field) ?? ownValue(base.changes, field)])
+  return equalities(layout, columns, Object.fromEntries(key))
 }
 
 /** Gives nothing for an update that changes nothing. */
@@ -167,9 +171,6 @@ export async function fromChangeset(
   return { intent, row: intent?.row ?? applyChanges(ready) }
 }
 
-const changesetOf = (table: AnyTable, values: object): AnyChangeset =>
-  change<AnyChangeset, object>(values)(changeset(table))
-
 /** `insert(T, values)`. It makes a changeset only if a hook or an error needs one. */
 export function fromValues(
   session: Session,
@@ -179,12 +180,13 @@ export function fromValues(
 ): Intent | Promise<Intent> {
   const layout = layoutOf(table)
   if (!isPlainObject(values)) throw new InvalidValue(['values'], 'must be a plain object', layout.name)
-  if (hasHooks(session, table)) {
-    return fromChangeset(session, 'insert', changesetOf(table, values), extras).then(({ intent }) => intent as Intent)
-  }
   const errors: FieldError[] = []
   const report = (error: FieldError): number => errors.push(error)
   const checked = validateFields(layout, values, report)
+  if (hasHooks(session, table)) {
+    const subject = asChangeset(table, {}, checked, errors)
+    return fromChangeset(session, 'insert', subject, extras).then(({ intent }) => intent as Intent)
+  }
   const value = completeRow(layout, checked, report)
   if (errors.length > 0) throw new InvalidChangeset(asChangeset(table, {}, checked, errors))
   return { table, action: 'insert', clauses: [{ kind: 'insert', value }, ...extras], row: asRow(layout, value) }
@@ -231,7 +233,15 @@ export async function fromChecked(session: Session, intent: Intent, hooked: bool
   if (key === undefined) return intent
   const extras = clauses.filter(({ kind }) => !['filter', 'assign', 'insert', 'remove'].includes(kind))
   const subject = asChangeset(table, action === 'insert' ? {} : key, changesIn(clauses))
-  return (await fromChangeset(session, action, subject, extras)).intent
+  const made = (await fromChangeset(session, action, subject, extras)).intent
+  return made ?? (planOf(intent, 'write').conditional ? conditionOnly(intent) : undefined)
+}
+
+/** An update that writes nothing. Its condition is still asked, since the rest of a batch may depend on it. */
+function conditionOnly(intent: Intent): Intent {
+  const blank = Object.fromEntries(Object.keys(changesIn(intent.clauses)).map((field) => [field, undefined]))
+  const others = intent.clauses.filter(({ kind }) => kind !== 'assign')
+  return { ...intent, clauses: [...others, ...clausesOf('assign', 'set', blank)] }
 }
 
 export function fromStatement(
@@ -245,6 +255,13 @@ export function fromStatement(
     { table, action, clauses: inListedOrder(layout, validated(layout, given)), row: {} },
     true,
   )
+}
+
+/** Makes an error say which of several writes it is about. */
+export function naming(subject: string, thrown: unknown): unknown {
+  if (thrown instanceof InvalidChangeset) return new InvalidChangeset(thrown.changeset, subject)
+  if (thrown instanceof TaggedError) thrown.message = `${subject}: ${thrown.message}`
+  return thrown
 }
 
 /** Runs every after hook, even if one fails, since every write did land. */

@@ -1,4 +1,4 @@
-import type { RunOptions } from '@ringlet/query'
+import { IllegalQuery, type RunOptions } from '@ringlet/query'
 import { clausesOf, type Clause, type Conditions } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
 
@@ -29,6 +29,8 @@ export function clausesIn(options: AnyWriteOptions | undefined): readonly Clause
   if (options == null) return NONE
   const { ttl, timestamp, ifExists, ifNotExists, onlyIf } = options
   const clauses: Clause[] = onlyIf === undefined ? [] : clausesOf('condition', 'onlyIf', onlyIf)
+  if (onlyIf !== undefined && clauses.length === 0)
+    throw new IllegalQuery('The option onlyIf names no column, and so would guard nothing. Name one, or leave it out.')
   if (ttl !== undefined) clauses.push({ kind: 'ttl', value: ttl })
   if (timestamp !== undefined) clauses.push({ kind: 'timestamp', value: timestamp })
   if (ifExists) clauses.push({ kind: 'ifExists' })

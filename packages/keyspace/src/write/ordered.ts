@@ -1,12 +1,10 @@
 // Sends writes together so that they apply in the order listed.
 import { IllegalQuery, type Statement } from '@ringlet/query'
-import { lastOf, planOf, type Clause } from '@ringlet/query/internal'
-import { layoutOf } from '@ringlet/schema/internal'
+import { lastOf, planOf } from '@ringlet/query/internal'
 import { nextTimestamp } from '../cluster/clock.js'
 import type { BatchKind } from '../cluster/transport.js'
-import { givenKey, keyIdentity } from '../read/by-key.js'
 import type { Call } from '../session/session.js'
-import { singleKey } from './intent.js'
+import { checkListReads, checkNoOverlap, type Member } from './overlap.js'
 import { bindWrite, send, type BoundWrite } from './send.js'
 
 /** The protocol counts a batch's statements in 16 bits. */
@@ -18,54 +16,13 @@ export const dated = (statement: Statement, timestamp: number): Statement =>
     ? statement
     : { table: statement.table, clauses: [...statement.clauses, { kind: 'timestamp', value: BigInt(timestamp) }] }
 
-/** What a member writes: some columns of one row or of the partition's statics, or with no `row`, any of its rows. */
-interface Footprint {
-  readonly row: string | undefined
-  readonly deletes: boolean
-  readonly fields: readonly string[]
-}
-
-function footprintOf({ table, clauses }: Statement): Footprint {
-  const layout = layoutOf(table)
-  const key = singleKey(layout, clauses)
-  const written = (clause: Clause): string[] => {
-    if (clause.kind === 'insert')
-      return Object.keys(clause.value as object).filter((field) => !layout.key.some((column) => column.field === field))
-    return clause.kind === 'assign' && clause.value !== undefined ? [clause.field] : []
-  }
-  return {
-    row: key && keyIdentity(layout, givenKey(layout), key),
-    deletes: clauses.some(({ kind }) => kind === 'remove'),
-    fields: clauses.flatMap(written),
-  }
-}
-
-/** Conditional and counter batches have one timestamp, so nothing could put two writes of one cell in order. */
-function checkNoOverlap(statements: readonly Statement[], kind: string, cellsCollide: boolean): void {
-  const prints = statements.map(footprintOf)
-  for (const [i, { table }] of statements.entries()) {
-    const mine = prints[i] as Footprint
-    const earlier = prints.slice(0, i).findIndex((other, j) => {
-      if (statements[j]?.table !== table) return false
-      const sameRow = mine.row === undefined || other.row === undefined || mine.row === other.row
-      const collides = (field: string): boolean =>
-        other.fields.includes(field) && (sameRow || table.static.includes(field))
-      return mine.deletes !== other.deletes ? sameRow : cellsCollide && mine.fields.some(collides)
-    })
-    if (earlier < 0) continue
-    throw new IllegalQuery(
-      `Members ${earlier} and ${i} of a ${kind} batch may write the same cells of ${table.name}, and such a batch has no order. Make them one write, or send them apart.`,
-    )
-  }
-}
-
 const isOnePartition = ([first, ...others]: readonly BoundWrite[]): boolean =>
   others.every(
     ({ template, routingKey }) =>
       template.plan.layout === first?.template.plan.layout && routingKey && first.routingKey?.equals(routingKey),
   )
 
-function checkConditional(statements: readonly Statement[], writes: readonly BoundWrite[]): void {
+function checkConditional(statements: readonly Member[], writes: readonly BoundWrite[]): void {
   const plans = writes.map(({ template }) => template.plan)
   if (!isOnePartition(writes) || plans.some(({ restrictions }) => restrictions.some(({ op }) => op === 'in'))) {
     throw new IllegalQuery(
@@ -74,13 +31,13 @@ function checkConditional(statements: readonly Statement[], writes: readonly Bou
   }
   if (plans.some(({ timestamp }) => timestamp))
     throw new IllegalQuery('A batch with a condition takes its time from the server. Remove timestamp().')
-  checkNoOverlap(statements, 'conditional', true)
+  checkNoOverlap(statements, 'conditional')
 }
 
 /** Sends statements as one batch. `kind` is inferred if it is not given; `first` is the timestamp of the first. */
 export async function sendInOrder(
   call: Call,
-  statements: readonly Statement[],
+  statements: readonly Member[],
   kind?: BatchKind,
   first = nextTimestamp(statements.length),
 ): Promise<void> {
@@ -96,8 +53,7 @@ export async function sendInOrder(
       `A batch is of the kind 'counter' exactly when it writes counters, so this one can't be '${kind}'. Leave its kind out.`,
     )
   }
-  if (counters > 0 && statements.some(({ clauses }) => lastOf(clauses, 'remove')))
-    checkNoOverlap(statements, 'counter', false)
+  if (counters > 0 && statements.some(({ clauses }) => lastOf(clauses, 'remove'))) checkNoOverlap(statements, 'counter')
 
   // Statements of a batch share one timestamp, and a delete wins a tie. Rising timestamps keep the listed order.
   const ordered =
@@ -106,6 +62,7 @@ export async function sendInOrder(
   if (head === undefined) return
   const writes = [head, ...tail] as const
   if (conditional) checkConditional(statements, writes)
+  else checkListReads(statements)
   // One partition is written atomically without the batch log.
   await send(call, writes, kind ?? (counters > 0 ? 'counter' : isOnePartition(writes) ? 'unlogged' : 'logged'), first)
 }

@@ -46,7 +46,7 @@ export function bindWrite(call: Call, statement: Statement): BoundWrite | Promis
 const APPLIED = '[applied]'
 
 /** Goes by the columns' names, since servers differ in which columns and how many rows they send back. */
-function verdictOf(layout: Layout, { columns, bytes, offset }: Page): { applied: boolean; current: Row | null } {
+function verdictOf(layout: Layout, { columns, bytes, offset, count }: Page): { applied: boolean; current: Row | null } {
   const outputs = columns.flatMap(({ name }, cell): Output[] => {
     const column = layout.columns.find((each) => each.name === name)
     return column === undefined
@@ -54,14 +54,16 @@ function verdictOf(layout: Layout, { columns, bytes, offset }: Page): { applied:
       : [{ name: column.field, cell, type: column.type, absent: whenAbsent(column.type) ?? (() => null) }]
   })
   const reader = new RowReader({ table: layout.name, outputs, key: [] }, columns)
-  reader.load(bytes, offset)
+  let next = reader.load(bytes, offset)
   const cellOf = (name: string | undefined): Buffer | null | undefined => {
     const cell = columns.findIndex((column) => column.name === name)
     return cell < 0 ? undefined : reader.cell(bytes, cell)
   }
   if (cellOf(APPLIED)?.[0] === 1) return { applied: true, current: null }
-  const current =
-    outputs.length === 0 || cellOf(layout.partitionKey[0]?.name) === null ? null : reader.read(bytes, () => ({}))
+  // ScyllaDB answers a batch with a row for each statement, all null where the statement's own row is missing.
+  const isMissing = (): boolean => cellOf(layout.partitionKey[0]?.name) === null
+  for (let row = 1; row < count && isMissing(); row++) next = reader.load(bytes, next)
+  const current = outputs.length === 0 || isMissing() ? null : reader.read(bytes, () => ({}))
   return { applied: false, current: current instanceof DecodeError ? {} : current }
 }
 
