@@ -28,7 +28,7 @@ const exported = {
     SchemaMismatch Timeout TooLarge TooManyRows Unavailable Unexpected createCluster hooks keyspace orNull run
     toCql
   `),
-  migrate: names(`sync`),
+  migrate: names(`MigrationFailed SchemaConflict introspect migrate migration migrationStatus plan rollback sync`),
   testing: names(`startCassandra testKeyspace`),
 }
 

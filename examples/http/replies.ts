@@ -48,6 +48,8 @@ function statusOf(error: RingletError): number {
     case 'TooManyRows':
     case 'DecodeError':
     case 'SchemaMismatch':
+    case 'SchemaConflict':
+    case 'MigrationFailed':
     case 'Refused':
     case 'Unexpected':
       return 500

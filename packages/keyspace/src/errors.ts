@@ -162,6 +162,31 @@ export class CopiesBehind extends CausedError<'CopiesBehind'> {
   }
 }
 
+/** The schema or the migrations can't be applied as they are. Nothing was changed. */
+export class SchemaConflict extends TaggedError<'SchemaConflict'> {
+  constructor(readonly conflicts: readonly string[]) {
+    super('SchemaConflict', ['Nothing was changed, because:', ...conflicts].join('\n  '))
+  }
+}
+
+/** A migration stopped midway. What it had done stays done, and is on record. */
+export class MigrationFailed extends CausedError<'MigrationFailed'> {
+  constructor(
+    readonly migration: string,
+    done: number,
+    why: RingletError,
+  ) {
+    // What a migration's own code throws is for whoever runs it, and is useless without its words.
+    const thrown =
+      why instanceof Unexpected && why.reason instanceof Error ? `It threw: ${why.reason.message}` : undefined
+    super(
+      'MigrationFailed',
+      `The migration ${migration} stopped after ${done} ${done === 1 ? 'step' : 'steps'}. ${thrown ?? why.message}\n  Mend the cause and run it again: it goes on from there.`,
+      why,
+    )
+  }
+}
+
 /** The cluster was closed before the call began. */
 export class Closed extends TaggedError<'Closed'> {
   constructor() {
@@ -197,6 +222,8 @@ export type RingletError =
   | TooLarge
   | AfterHookFailed
   | CopiesBehind
+  | SchemaConflict
+  | MigrationFailed
   | Closed
   | Unexpected
 

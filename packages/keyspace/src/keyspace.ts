@@ -161,6 +161,10 @@ export function workingsOf(subject: Keyspace): Workings {
   return workings
 }
 
+/** The keyspace with some more or other members. A spread would lose its workings. */
+export const withMembers = <Members extends object>(subject: Keyspace, members: Members): Keyspace & Members =>
+  Object.freeze(Object.defineProperty({ ...subject, ...members }, WORKINGS, { value: workingsOf(subject) }))
+
 /**
  * Binds tables to a keyspace of a cluster. It makes no request. Keep one such module for an application.
  *

@@ -1,1 +1,7 @@
-export { sync } from './sync.js'
+export { MigrationFailed, SchemaConflict } from '@ringlet/keyspace/internal'
+export { introspect, type Introspection } from './introspect.js'
+export { migrate, migrationStatus, rollback } from './migrate.js'
+export type { MigrateOptions, MigrationRun, MigrationStatus, RollbackOptions } from './migrate.js'
+export type { Step } from './plan/changes.js'
+export { plan, sync, type Plan, type SyncOptions, type WaitOptions } from './sync.js'
+export { migration, type Migration, type MigrationDefinition, type MigrationStep } from './versions/migration.js'

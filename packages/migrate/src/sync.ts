@@ -1,72 +1,97 @@
-import { Timeout, type Keyspace, type Task } from '@ringlet/keyspace'
-import { bindRaw, claimTableOf, take, workingsOf, type Session } from '@ringlet/keyspace/internal'
-import { InvalidSchema } from '@ringlet/schema'
-import { layoutOf, typesWithin, type Layout, type UdtType } from '@ringlet/schema/internal'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { createIndex, createKeyspace, createTable, createType } from './ddl.js'
+import type { Keyspace, Task } from '@ringlet/keyspace'
+import { SchemaConflict, workingsOf, type Call } from '@ringlet/keyspace/internal'
+import { quote } from '@ringlet/schema/internal'
+import { awaitAgreement, awaitUsable, DEFAULT_TIMEOUT_MS, keyspaceExists, tablesOn } from './apply/settle.js'
+import type { Step } from './plan/changes.js'
+import { createKeyspace as createKeyspaceCql } from './plan/ddl.js'
+import { diff, type Diff } from './plan/diff.js'
+import { definedSchema } from './schema/defined.js'
+import { query, storedSchema } from './schema/stored.js'
 
-const query = (session: Session, text: string, ...params: unknown[]): Promise<Record<string, unknown>[]> =>
-  take(bindRaw(session, { text, params, options: { consistency: 'localOne' } }))
-
-/** The user types of the tables, each after those that it holds. */
-function typesOf(keyspace: string, layouts: readonly Layout[]): UdtType[] {
-  const types = new Map<string, UdtType>()
-  for (const type of layouts.flatMap(({ columns }) => columns.flatMap((column) => typesWithin(column.type)))) {
-    if (type.kind !== 'udt') continue
-    if (createType(keyspace, types.get(type.name) ?? type) !== createType(keyspace, type)) {
-      throw new InvalidSchema(`The keyspace ${keyspace} has two different user types called ${type.name}. Rename one.`)
-    }
-    types.set(type.name, type)
-  }
-  return [...types.values()]
+export interface WaitOptions {
+  /** Milliseconds for the whole call, its waits included; ten minutes by default. */
+  readonly timeout?: number | undefined
+  readonly signal?: AbortSignal | undefined
 }
 
-async function awaitIndexes(session: Session, names: readonly string[]): Promise<void> {
-  const deadline = Date.now() + 60_000
-  for (;;) {
-    const rows = await query(
-      session,
-      'SELECT index_name FROM system."IndexInfo" WHERE table_name = ?',
-      session.config.name,
-    )
-    const unbuilt = names.find((name) => !rows.some((row) => row.index_name === name))
-    if (unbuilt === undefined) return
-    if (Date.now() > deadline)
-      throw new Timeout(
-        `The index ${unbuilt} was created, but is still being built. Queries that use it fail until then.`,
-      )
-    await sleep(50)
-  }
+export interface SyncOptions extends WaitOptions {
+  /** Also applies the steps that drop a column, an index or a view. */
+  readonly allowDrop?: boolean | undefined
+  /** Limits `allowDrop` to the steps with this CQL, such as those of a plan that someone has approved. */
+  readonly only?: readonly string[] | undefined
 }
 
-/** Creates what the server lacks of a keyspace: the keyspace itself, user types, tables, views and indexes. */
-export function sync(keyspace: Keyspace): Task<void> {
-  const { session, options } = workingsOf(keyspace)
-  const { name } = keyspace
-  return session.task(async () => {
-    const layouts = keyspace.tables
-      .flatMap((table) => (table.unique.length > 0 ? [table, claimTableOf(table)] : table))
-      .map(layoutOf)
-      .sort((a, b) => Number(a.kind === 'view') - Number(b.kind === 'view'))
-    const indexes = layouts.flatMap((layout) =>
-      layout.columns.flatMap((column) => column.indexes.map((index) => ({ layout, column, index }))),
-    )
-    const exists = await query(
-      session,
-      'SELECT keyspace_name FROM system_schema.keyspaces WHERE keyspace_name = ?',
-      name,
-    )
-    const statements = [
-      ...(exists.length > 0 ? [] : [createKeyspace(name, options.replication, options.durableWrites)]),
-      ...typesOf(name, layouts).map((type) => createType(name, type)),
-      ...layouts.map((layout) => createTable(name, layout)),
-      ...indexes.map(({ layout, column, index }) => createIndex(name, layout.name, column, index)),
-    ]
-    for (const statement of statements) await query(session, statement)
-    const present = await query(session, 'SELECT index_name FROM system_schema.indexes WHERE keyspace_name = ?', name)
-    await awaitIndexes(
-      session,
-      indexes.map(({ index }) => index.name).filter((each) => present.some((row) => row.index_name === each)),
-    )
+export interface Plan {
+  readonly steps: Step[]
+  /** What Cassandra can't do, each with the way out. While there is one, `sync` changes nothing. */
+  readonly conflicts: string[]
+}
+
+export function schemaTask<A>(
+  keyspace: Keyspace,
+  options: WaitOptions | undefined,
+  body: (call: Call) => Promise<A>,
+): Task<A> {
+  const { session } = workingsOf(keyspace)
+  return session.task(() =>
+    body(session.call('read', [], { timeout: options?.timeout ?? DEFAULT_TIMEOUT_MS, signal: options?.signal })),
+  )
+}
+
+const shown = (steps: Diff['steps']): Step[] => steps.map(({ undo, ...step }) => step)
+
+/**
+ * The statements that would give the server the keyspace's schema. It changes nothing, and says nothing of tables that
+ * the keyspace doesn't list.
+ */
+export const plan = (keyspace: Keyspace, options?: WaitOptions): Task<Plan> =>
+  schemaTask(keyspace, options, async (call) => {
+    const { steps, conflicts } = diff(definedSchema(keyspace), await storedSchema(call))
+    return { steps: shown(steps), conflicts }
   })
+
+export const portablePlan = (keyspace: Keyspace): Task<Diff> =>
+  schemaTask(keyspace, undefined, async (call) => diff(definedSchema(keyspace), await storedSchema(call), true))
+
+/** Changes the schema, and waits for the nodes to agree, since the next change may go to another. */
+export async function define(call: Call, cql: string): Promise<void> {
+  await query(call, cql)
+  await awaitAgreement(call)
 }
+
+/**
+ * Applies the steps of the plan that add, and waits until they can be used. Those that drop need `allowDrop`, and are
+ * otherwise given back as `skipped`. A conflict is `SchemaConflict`, and then nothing is changed.
+ */
+export const sync = (keyspace: Keyspace, options?: SyncOptions): Task<{ applied: Step[]; skipped: Step[] }> =>
+  schemaTask(keyspace, options, async (call) => {
+    const wanted = definedSchema(keyspace)
+    const stored = await storedSchema(call)
+    const { steps, conflicts } = diff(wanted, stored)
+    if (conflicts.length > 0) throw new SchemaConflict(conflicts)
+
+    // Some destructive steps rest on others, so they go all together or not at all.
+    const consents =
+      options?.allowDrop === true &&
+      steps.every(({ cql, destructive }) => !destructive || (options.only?.includes(cql) ?? true))
+    const applied = steps.filter(({ destructive }) => consents || !destructive)
+    for (const { cql } of applied) await define(call, cql)
+    await awaitUsable(call, stored.keyspace?.tables.map(({ name }) => name) ?? [])
+    return { applied: shown(applied), skipped: shown(steps.filter((step) => !applied.includes(step))) }
+  })
+
+/** It looks first, since a role may be allowed to use a keyspace but not to create one. */
+export async function ensureKeyspace(call: Call, keyspace: Keyspace): Promise<boolean> {
+  if (await keyspaceExists(call)) return false
+  await define(call, createKeyspaceCql(definedSchema(keyspace)))
+  return true
+}
+
+export const createKeyspace = (keyspace: Keyspace): Task<boolean> =>
+  schemaTask(keyspace, undefined, (call) => ensureKeyspace(call, keyspace))
+
+export const tableNames = (keyspace: Keyspace): Task<string[] | undefined> =>
+  schemaTask(keyspace, undefined, async (call) => ((await keyspaceExists(call)) ? tablesOn(call) : undefined))
+
+export const dropKeyspace = (keyspace: Keyspace): Task<void> =>
+  schemaTask(keyspace, undefined, (call) => define(call, `DROP KEYSPACE IF EXISTS ${quote(keyspace.name)}`))

@@ -1,6 +1,6 @@
 export { Misfit, showPath, TaggedError } from './errors.js'
-export { checkObjectName, MAX_NAME_LENGTH, listed, quote } from './names.js'
-export type { Index, IndexKind, IndexTarget } from './table/indexes.js'
+export { checkObjectName, MAX_NAME_LENGTH, listed, quote, snakeCase } from './names.js'
+export { defaultIndexName, type Index, type IndexKind, type IndexTarget } from './table/indexes.js'
 export { isKey, isTable, layoutOf, type BucketLayout, type Column, type Layout } from './table/layout.js'
 export { MAX_TTL, type OptionValue } from './table/options.js'
 export type * from './table/table-type.js'

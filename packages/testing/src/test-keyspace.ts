@@ -1,4 +1,5 @@
 import { keyspace, run, type Cluster, type Keyspace, type KeyspaceOptions } from '@ringlet/keyspace'
+import { withMembers } from '@ringlet/keyspace/internal'
 import { sync } from '@ringlet/migrate'
 import { randomBytes } from 'node:crypto'
 
@@ -26,6 +27,5 @@ export async function testKeyspace(cluster: Cluster, options: KeyspaceOptions): 
     await drop().catch(() => undefined)
     throw error
   }
-  // A spread would lose what the keyspace keeps out of sight.
-  return Object.freeze(Object.defineProperties({ drop }, Object.getOwnPropertyDescriptors(made))) as TestKeyspace
+  return withMembers(made, { drop })
 }

@@ -10,6 +10,7 @@ import {
   type BatchKind,
   type Effect,
   type Page,
+  type Readiness,
   type Request,
   type Template,
   type Transport,
@@ -89,6 +90,10 @@ export class Engine {
 
   describe(template: Template, deadline: Deadline): Promise<readonly WireColumn[]> {
     return this.#attempt(() => this.transport.describe(template), 'read', deadline)
+  }
+
+  readiness(keyspace: string, deadline: Deadline): Promise<Readiness> {
+    return this.#attempt(() => this.transport.readiness(keyspace), 'read', deadline)
   }
 
   send(request: Request, deadline: Deadline): Promise<Page> {

@@ -65,6 +65,14 @@ export class Fault extends Error {
   }
 }
 
+/** What a change of schema may still be waiting for. */
+export interface Readiness {
+  /** Whether the nodes that are up have one schema. */
+  readonly agreed: boolean
+  /** The indexes and views of the keyspace that all of them have built, if they tell. */
+  readonly built: readonly string[] | undefined
+}
+
 export interface Transport {
   /** Makes one attempt, waiting `patience` milliseconds for the answer if that is given. Rejects with a `Fault`. */
   send(request: Request, patience: number | undefined): Promise<Page>
@@ -72,5 +80,6 @@ export interface Transport {
   describe(template: Template): Promise<readonly WireColumn[]>
   /** A number that changes whenever the keyspace's schema does, and with it what `describe` gave. */
   schemaVersion(keyspace: string): number
+  readiness(keyspace: string): Promise<Readiness>
   close(): Promise<void>
 }

@@ -22,7 +22,7 @@ type Mark = (slot: Slot) => string
 export const qualified = (keyspace: string | undefined, name: string): string =>
   keyspace === undefined ? quote(name) : `${quote(keyspace)}.${quote(name)}`
 
-export const names = (columns: readonly Column[]): string => columns.map(({ name }) => quote(name)).join(', ')
+const names = (columns: readonly Column[]): string => columns.map(({ name }) => quote(name)).join(', ')
 
 const clause = (keyword: string, parts: readonly string[], separator = ', '): string =>
   parts.length === 0 ? '' : ` ${keyword} ${parts.join(separator)}`

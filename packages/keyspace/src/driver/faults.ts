@@ -17,6 +17,7 @@ function serverFault(error: driver.errors.ResponseError): Fault {
   const message = error.message.replace(/\.$/, '')
   switch (code) {
     case codes.unavailableException:
+      return new Fault('unavailable', `${message}. Bring more replicas up, or ask for a lower consistency.`, error)
     case codes.isBootstrapping:
     case codes.unprepared:
       return new Fault('unavailable', `${message}.`, error)

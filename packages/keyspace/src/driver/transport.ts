@@ -1,10 +1,11 @@
 import type { Consistency } from '@ringlet/query'
 import driver, { type DseClientOptions, type QueryOptions } from 'cassandra-driver'
-import { Fault, type Page, type Request, type Template, type Transport } from '../cluster/transport.js'
+import { Fault, type Page, type Readiness, type Request, type Template, type Transport } from '../cluster/transport.js'
 import type { WireColumn } from '../codec/wire-type.js'
 import { clientOptions, type ClusterOptions } from './client-options.js'
 import { connectFault, faultOf } from './faults.js'
 import { adopt, markersOn, RAW, type RawRows } from './internals.js'
+import { readinessOf } from './readiness.js'
 
 const LEVELS: Readonly<Record<Consistency, driver.types.consistencies>> = driver.types.consistencies
 
@@ -107,6 +108,10 @@ export class DriverTransport implements Transport {
       const fault = faultOf(error)
       throw fault.verdict === 'in doubt' ? new Fault('unavailable', fault.message, error) : fault
     })
+  }
+
+  async readiness(keyspace: string): Promise<Readiness> {
+    return readinessOf(this.#client ?? (await this.#connect()), keyspace).catch(rethrow)
   }
 
   schemaVersion(keyspace: string): number {

@@ -63,11 +63,13 @@ export function resolveIndexes(table: string, column: Field, isKey: boolean, def
   return indexes
 }
 
+export const defaultIndexName = (table: string, column: string, target: IndexTarget): string =>
+  `${table}_${column}${target === 'keys' || target === 'entries' ? `_${target}` : ''}_idx`.replace(/\W/g, '')
+
 function resolveIndex(table: string, { name: column, type }: Field, settings: IndexSettings): Index {
   const target = isCollection(type) && !type.frozen ? (settings.on ?? 'values') : 'whole'
-  const suffix = target === 'keys' || target === 'entries' ? `_${target}` : ''
   if (settings.name !== undefined) checkObjectName('an index', settings.name)
-  const name = settings.name ?? `${table}_${column}${suffix}_idx`.replace(/\W/g, '')
+  const name = settings.name ?? defaultIndexName(table, column, target)
   return { name, using: settings.using, target, options: optionMap(settings.options ?? {}) }
 }
 

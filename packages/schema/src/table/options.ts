@@ -14,6 +14,8 @@ export interface TableOptions {
   readonly compaction?: OptionMap & { readonly class: string }
   readonly compression?: OptionMap
   readonly caching?: OptionMap
+  /** For a legacy table that was created `WITH COMPACT STORAGE`. */
+  readonly compactStorage?: boolean
 }
 
 /** Twenty years, the most that Cassandra takes. */
@@ -22,7 +24,7 @@ export const MAX_TTL = 630_720_000
 export type OptionValue = string | number | Readonly<Record<string, string>>
 
 interface Option {
-  readonly name: string
+  readonly name: string | undefined
   readonly expected: string
   readonly read: (value: unknown) => OptionValue | undefined
 }
@@ -51,6 +53,12 @@ const OPTIONS: Readonly<Record<keyof TableOptions, Option>> = {
   compaction: map('compaction', 'class'),
   compression: map('compression'),
   caching: map('caching'),
+  // It is part of what the table is, like its key, and not a setting that can be altered.
+  compactStorage: {
+    name: undefined,
+    expected: 'true or false',
+    read: (value) => (typeof value === 'boolean' ? '' : undefined),
+  },
 }
 
 /** The options that were stated, under Cassandra's names. */
@@ -66,7 +74,7 @@ export function resolveOptions(table: string, options: TableOptions): Map<string
     const { name, expected, read } = OPTIONS[key as keyof TableOptions]
     const value = read(given)
     if (value === undefined) throw new InvalidSchema(`The option ${key} of ${table} must be ${expected}.`)
-    resolved.set(name, value)
+    if (name !== undefined) resolved.set(name, value)
   }
   return resolved
 }

@@ -72,6 +72,18 @@ export function checkBuckets(table: AnyTable, { name, bucket }: Layout): void {
   }
 }
 
+export function checkCompact({ options }: AnyTable, { name, kind, columns, clustering }: Layout): void {
+  if (options.compactStorage !== true) return
+  const cells = columns.filter((column) => !isKey(column))
+  const misfit = cells.find(
+    ({ role, type }, i) => role === 'static' || isMultiCell(type) || (i > 0 && clustering.length > 0),
+  )
+  if (kind === 'table' && misfit === undefined && cells.length + clustering.length > 0) return
+  throw new InvalidSchema(
+    `${name}${misfit ? `.${misfit.field}` : ''} doesn't fit compactStorage. That takes a plain table with at most one column after a clustering key, or else at least one, each frozen and not static.`,
+  )
+}
+
 function keyProblem({ type }: Column): string | undefined {
   if (type.kind === 'counter') return "is a counter, which can't be part of a key. Use cql.bigint()"
   if (isMultiCell(type)) return 'is part of the key, so it must be frozen. Wrap it in cql.frozen()'

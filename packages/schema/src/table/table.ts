@@ -5,7 +5,7 @@ import type { IndexDefinition } from './indexes.js'
 import { checkGuards } from './guards.js'
 import { LAYOUT, layOut } from './layout.js'
 import type { TableOptions } from './options.js'
-import { checkBuckets, checkLayout, checkReferences } from './rules.js'
+import { checkBuckets, checkCompact, checkLayout, checkReferences } from './rules.js'
 import type { AnyTable, Direction, Table } from './table-type.js'
 
 /** The parts of a table's definition beside its columns. */
@@ -86,6 +86,7 @@ export function define(
   const layout = layOut(shown, base)
   checkGuards(layout)
   checkLayout(layout)
+  checkCompact(shown, layout)
   if (base === undefined) checkBuckets(shown, layout)
   return Object.freeze(Object.defineProperty(shown, LAYOUT, { value: layout }))
 }
