@@ -196,11 +196,11 @@ describe('time', () => {
     expect(await cell()).toMatchObject({ v: 'later', at: 2_000_000n })
   })
 
-  it('to live of an update covers updated-at too', async () => {
+  it('to live of an update spares a required updated-at, which would take the row with it', async () => {
     await run(db.update(edit(await run(db.insert(Note, { id: p })), { v: 1 }, Note), { ttl: 1000 }))
     const lives = select('id', { created: ttlOf('createdAt'), updated: ttlOf('updatedAt') })
     expect(await run(db.all(pipe(from(Note), where({ id: p }), lives)))).toEqual([
-      { id: p, created: null, updated: expect.any(Number) },
+      { id: p, created: null, updated: null },
     ])
   })
 

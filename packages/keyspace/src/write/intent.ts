@@ -132,7 +132,8 @@ function assemble(action: Action, base: AnyChangeset, extras: readonly Clause[])
 /** Runs a valid changeset's deferred steps, and then the table's before hooks. */
 async function prepared(session: Session, action: Action, base: AnyChangeset): Promise<AnyChangeset> {
   const table = tableOf(base)
-  let current = base
+  const before = hooksOf(session.config.hooks, table, HOOKS[action][0])
+  let current: AnyChangeset = before.length > 0 ? revised(base, {}, { defers: true }) : base
   const step = async (callback: (subject: never) => unknown): Promise<void> => {
     const next = current.valid ? await outcomeOf(callback(current as never)) : current
     if (!isChangeset(next) || next.schema !== table) {
@@ -146,7 +147,7 @@ async function prepared(session: Session, action: Action, base: AnyChangeset): P
     for (const preparer of preparers) await step(preparer)
   }
   await settle()
-  for (const hook of hooksOf(session.config.hooks, table, HOOKS[action][0])) await step(hook)
+  for (const hook of before) await step(hook)
   await settle()
   return current
 }

@@ -1,5 +1,5 @@
 import { lastOf, type Clause } from '@ringlet/query/internal'
-import { layoutOf } from '@ringlet/schema/internal'
+import { layoutOf, whenAbsent } from '@ringlet/schema/internal'
 import { isGuarded, performGuarded } from '../guard/guarded.js'
 import type { Call } from '../session/session.js'
 import { runAfterHooks, type Intent } from './intent.js'
@@ -12,10 +12,11 @@ function renewals({ table, clauses, row }: Intent): Clause[] {
     clause.kind === 'assign' && clause.value !== undefined ? (byField.get(clause.field) ?? []) : [],
   )
   const roles = new Set(assigned.map(({ role }) => role))
+  // A required column that expired with the update would leave the whole row unreadable.
+  const expires = (lastOf(clauses, 'ttl')?.value ?? 0) !== 0
   return columns
-    .filter(
-      (column) => column.renewed && !assigned.includes(column) && (roles.has('regular') || roles.has(column.role)),
-    )
+    .filter(({ renewed, type }) => renewed && !(expires && whenAbsent(type) === undefined))
+    .filter((column) => !assigned.includes(column) && (roles.has('regular') || roles.has(column.role)))
     .map(({ field, auto }) => ({ kind: 'assign', field, op: 'set', value: (row[field] = auto?.()) }))
 }
 
