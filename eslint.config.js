@@ -4,7 +4,7 @@ import { builtinModules } from 'node:module'
 import tseslint from 'typescript-eslint'
 
 // A package may import those before it in this list, and no others.
-const layers = ['schema', 'query', 'changeset', 'keyspace', 'migrate', 'testing']
+const layers = ['schema', 'query', 'changeset', 'keyspace', 'migrate', 'testing', 'cli']
 const pure = ['schema', 'query', 'changeset']
 
 function boundary(name, index) {
@@ -23,9 +23,13 @@ function boundary(name, index) {
     files: [`packages/${name}/src/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
+      // The command loads its parts on demand, so that --help needs no driver.
       'no-restricted-syntax': [
         'error',
-        { selector: 'ImportExpression', message: 'import() escapes the import rules.' },
+        {
+          selector: name === 'cli' ? 'ImportExpression:not([source.value=/^\\.\\W/])' : 'ImportExpression',
+          message: 'import() escapes the import rules.',
+        },
       ],
     },
   }

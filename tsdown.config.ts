@@ -15,7 +15,8 @@ const forwarders = (name: string): Record<string, string> => ({
 
 // One ES build serves both `import` and `require`, so a process never holds two copies of a module.
 export default defineConfig({
-  entry,
+  // The command is run, never imported, so it needs no forwarders.
+  entry: { ...entry, cli: 'packages/cli/src/bin.ts' },
   format: 'esm',
   platform: 'node',
   fixedExtension: false,
