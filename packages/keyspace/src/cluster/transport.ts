@@ -36,6 +36,8 @@ export interface Request {
   readonly routingKey?: Buffer | undefined
   readonly pageSize?: number | undefined
   readonly pageState?: Buffer | undefined
+  /** Whether the result may leave out its `columns`, which the caller has from an earlier one. */
+  readonly knowsColumns?: boolean | undefined
 }
 
 /** A result, with its rows still as the protocol's bytes. */
@@ -74,8 +76,8 @@ export interface Readiness {
 }
 
 export interface Transport {
-  /** Makes one attempt, waiting `patience` milliseconds for the answer if that is given. Rejects with a `Fault`. */
-  send(request: Request, patience: number | undefined): Promise<Page>
+  /** Makes one attempt, for a call that has `timeLeft` milliseconds if that is given. Rejects with a `Fault`. */
+  send(request: Request, timeLeft: number | undefined): Promise<Page>
   /** The types that the server has for a statement's markers. */
   describe(template: Template): Promise<readonly WireColumn[]>
   /** A number that changes whenever the keyspace's schema does, and with it what `describe` gave. */

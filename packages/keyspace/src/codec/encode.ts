@@ -30,7 +30,11 @@ const uuid = fixed<string>(16, (bytes, value, at) => {
   }
 })
 
-const long = fixed<bigint>(8, (bytes, value, at) => bytes.writeBigInt64BE(value, at))
+const long = fixed<bigint>(8, (bytes, value, at) => {
+  const approximate = Number(value)
+  if (Number.isSafeInteger(approximate)) writeSafeLong(bytes, approximate, at)
+  else bytes.writeBigInt64BE(value, at)
+})
 
 function writeSafeLong(bytes: Buffer, value: number, at: number): void {
   bytes.writeInt32BE(Math.floor(value / 2 ** 32), at)

@@ -60,7 +60,7 @@ export function clientOptions(options: ClusterOptions): () => DseClientOptions {
     ...(localDataCenter !== undefined && { localDataCenter }),
     ...(credentials && { credentials: { ...credentials } }),
     ...(tls && { sslOptions: { rejectUnauthorized: true, ...(tls === true ? {} : tls) } }),
-    protocolOptions: { maxVersion: 4, ...(port !== undefined && { port: Number(port) }), ...own.protocolOptions },
+    protocolOptions: { ...(port !== undefined && { port: Number(port) }), ...own.protocolOptions, maxVersion: 4 },
     socketOptions: { readTimeout: HANDSHAKE_MS, ...own.socketOptions },
     policies: {
       // The driver's own waits grow to ten minutes, long after a restarted node is back.
@@ -68,7 +68,5 @@ export function clientOptions(options: ClusterOptions): () => DseClientOptions {
       ...(localDataCenter === undefined && !own.cloud && { loadBalancing: balancingInOnlyDataCenter() }),
       ...own.policies,
     },
-    // Ringlet's requests rely on `undefined` leaving a column untouched.
-    encoding: { ...own.encoding, useUndefinedAsUnset: true },
   })
 }

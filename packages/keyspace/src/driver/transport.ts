@@ -1,54 +1,32 @@
-import type { Consistency } from '@ringlet/query'
-import driver, { type DseClientOptions, type QueryOptions } from 'cassandra-driver'
+import driver, { type DseClientOptions } from 'cassandra-driver'
 import { Fault, type Page, type Readiness, type Request, type Template, type Transport } from '../cluster/transport.js'
 import type { WireColumn } from '../codec/wire-type.js'
 import { clientOptions, type ClusterOptions } from './client-options.js'
 import { connectFault, faultOf } from './faults.js'
-import { adopt, markersOn, RAW, type RawRows } from './internals.js'
+import { adopt, dispatch, markersOn, preparedId } from './internals.js'
 import { readinessOf } from './readiness.js'
-
-const LEVELS: Readonly<Record<Consistency, driver.types.consistencies>> = driver.types.consistencies
 
 /** How long one attempt waits for its answer, unless the call has a timeout. */
 const PATIENCE_MS = 12_000
 /** The server gives a TRUNCATE a minute. */
 const DEFINITION_PATIENCE_MS = 70_000
 
-// The engine decides what is sent again. The driver would hide why an attempt failed.
-const NO_RETRIES = new driver.policies.retry.FallthroughRetryPolicy()
-const NO_ROWS: RawRows = { bytes: Buffer.alloc(0), offset: 0, count: 0 }
-const NONE: readonly never[] = Object.freeze([])
-
-/** A result of a request marked `RAW`, which the driver's types don't describe. */
-interface RawResult {
-  readonly rows: RawRows | undefined
-  readonly columns: WireColumn[] | null
-  readonly rawPageState?: Buffer
-  readonly info: { readonly queriedHost: string; readonly warnings?: string[] | null }
-}
-
-function pageOf(result: unknown): Page {
-  const { rows = NO_ROWS, columns, rawPageState, info } = result as RawResult
-  const { bytes, offset, count } = rows
-  return {
-    columns: columns ?? NONE,
-    bytes,
-    offset,
-    count,
-    state: rawPageState,
-    coordinator: info.queriedHost,
-    warnings: info.warnings ?? NONE,
-  }
-}
-
 function rethrow(error: unknown): never {
   throw faultOf(error)
+}
+
+/** Whatever went wrong before a statement was sent, it did not run. */
+function rethrowUnsent(error: unknown): never {
+  const fault = faultOf(error)
+  throw fault.verdict === 'in doubt' ? new Fault('unavailable', fault.message, error) : fault
 }
 
 /** Sends requests to a real cluster, through cassandra-driver. */
 export class DriverTransport implements Transport {
   readonly #options: () => DseClientOptions
   readonly #patience: number
+  /** An id is kept as long as its statement, so many keyspaces don't push each other's out of the driver's cache. */
+  readonly #ids = new WeakMap<Template, Buffer>()
   #client: driver.Client | undefined
   #connecting: Promise<driver.Client> | undefined
   /** Keyspaces share these by a hash of their name, so that their number is bounded. */
@@ -59,43 +37,45 @@ export class DriverTransport implements Transport {
     this.#patience = options.driver?.socketOptions?.readTimeout ?? PATIENCE_MS
   }
 
-  send(request: Request, patience: number | undefined): Promise<Page> {
+  send(request: Request, timeLeft: number | undefined): Promise<Page> {
     const client = this.#client
-    if (client === undefined) return this.#connect().then(() => this.send(request, patience))
+    if (client === undefined) return this.#connect().then(() => this.send(request, timeLeft))
+    const { statements, effect } = request
+    const usual = effect === 'definition' ? DEFINITION_PATIENCE_MS : this.#patience
+    // The call's own deadline is the one to end it, with its own error.
+    const patience = timeLeft === undefined ? usual : timeLeft + 1000
+    if (effect === 'definition') {
+      const { cql, keyspace } = statements[0].template
+      // The server's event about a change may come after its answer.
+      return dispatch(client, request, [Buffer.from(cql)], patience, rethrow).finally(() =>
+        this.#schemaChanged(keyspace),
+      )
+    }
 
-    const { statements, effect, serialConsistency } = request
-    const [{ template, values }] = statements
-    // The driver sends the level ANY as ONE, except in a batch.
-    const batch = request.batch ?? (request.consistency === 'any' && effect !== 'definition' ? 'unlogged' : undefined)
-    const options = {
-      [RAW]: true,
-      prepare: effect !== 'definition' || values.length > 0,
-      consistency: LEVELS[request.consistency],
-      serialConsistency: serialConsistency && LEVELS[serialConsistency],
-      keyspace: template.keyspace,
-      routingKey: request.routingKey,
-      timestamp: request.timestamp ?? null,
-      fetchSize: request.pageSize,
-      pageState: request.pageState,
-      logged: batch === 'logged',
-      counter: batch === 'counter',
-      isIdempotent: false,
-      retry: NO_RETRIES,
-      readTimeout:
-        patience === undefined ? (effect === 'definition' ? DEFINITION_PATIENCE_MS : this.#patience) : patience + 1000,
-    } as unknown as QueryOptions
-    const reply =
-      batch === undefined
-        ? client.execute(template.cql, values, options)
-        : client.batch(
-            statements.map((each) => ({ query: each.template.cql, params: each.values })),
-            options,
-          )
-    // The server's event about a change may come after its answer.
-    return (effect === 'definition' ? reply.finally(() => this.#schemaChanged(template.keyspace)) : reply).then(
-      pageOf,
-      rethrow,
-    )
+    const ids: Buffer[] = []
+    for (const { template } of statements) {
+      const id = this.#ids.get(template)
+      if (id === undefined)
+        return this.#prepare(client, request).then((all) => dispatch(client, request, all, patience, rethrow))
+      ids.push(id)
+    }
+    return dispatch(client, request, ids, patience, (error) => {
+      // A node lacks the statement, and the driver, whose own cache is small, no longer has its text to prepare again.
+      if (!(error instanceof driver.errors.DriverInternalError && error.message.startsWith('Unprepared')))
+        rethrow(error)
+      for (const { template } of statements) this.#ids.delete(template)
+      return rethrowUnsent(error)
+    })
+  }
+
+  async #prepare(client: driver.Client, { statements }: Request): Promise<Buffer[]> {
+    const ids: Buffer[] = []
+    for (const { template } of statements) {
+      const id = this.#ids.get(template) ?? (await preparedId(client, template.cql).catch(rethrowUnsent))
+      this.#ids.set(template, id)
+      ids.push(id)
+    }
+    return ids
   }
 
   async describe({ cql }: Template): Promise<readonly WireColumn[]> {
@@ -104,10 +84,7 @@ export class DriverTransport implements Transport {
     const host = hosts[Math.floor(Math.random() * hosts.length)]
     if (host === undefined)
       throw new Fault('unavailable', `No node is connected, of ${client.hosts.keys().join(', ')}.`)
-    return markersOn(host, cql).catch((error: unknown) => {
-      const fault = faultOf(error)
-      throw fault.verdict === 'in doubt' ? new Fault('unavailable', fault.message, error) : fault
-    })
+    return markersOn(host, cql).catch(rethrowUnsent)
   }
 
   async readiness(keyspace: string): Promise<Readiness> {

@@ -44,6 +44,7 @@ export class PlanPager implements Pager {
         // page, and the server warns of a size below its limit.
         pageSize: total || nearest !== undefined ? DEFAULT_SETTINGS.pageSize : Math.min(wanted, settings.pageSize),
         pageState,
+        knowsColumns: this.codecs.reader !== undefined,
       },
       deadline,
     )

@@ -12,6 +12,8 @@ const MAX_GROUP_BYTES = 48 * 1024
 /** How much is held back in the hope of more rows for the same partitions. */
 const MAX_HELD_ROWS = 5000
 const MAX_HELD_BYTES = 8 * 1024 * 1024
+/** When holding back has gathered nothing, this many rows go straight on before it is tried again. */
+const UNHELD_ROWS = 50_000
 /** A slow source's rows are not held back longer than this many milliseconds. */
 const LINGER_MS = 200
 
@@ -20,6 +22,7 @@ export class PartitionBuffer {
   readonly #groups = new Map<string, Group>()
   #rows = 0
   #bytes = 0
+  #unheld = 0
   #timer: NodeJS.Timeout | undefined
 
   constructor(
@@ -28,8 +31,13 @@ export class PartitionBuffer {
   ) {}
 
   add(write: BoundWrite, row: number): void {
-    const key = write.routingKey?.toString('latin1') ?? ''
     const bytes = sizeOf([write])
+    if (this.#unheld > 0) {
+      this.#unheld--
+      this.handOn({ writes: [write], rows: [row], bytes })
+      return
+    }
+    const key = write.routingKey?.toString('latin1') ?? ''
     let group = this.#groups.get(key)
     if (group !== undefined && group.bytes + bytes > MAX_GROUP_BYTES) {
       this.#release(key, group)
@@ -58,6 +66,10 @@ export class PartitionBuffer {
 
   /** Releases a quarter at a time, since finding the start of a Map that many have left is slow. */
   #releaseOldest(): void {
+    if (this.#rows > MAX_HELD_ROWS && this.#groups.size === this.#rows) {
+      this.#unheld = UNHELD_ROWS
+      this.flush()
+    }
     for (const [key, group] of this.#groups) {
       if (this.#rows <= MAX_HELD_ROWS * 0.75 && this.#bytes <= MAX_HELD_BYTES * 0.75) return
       this.#release(key, group)

@@ -39,7 +39,9 @@ export type Clause =
   | ({ readonly kind: 'filter' | 'condition' | 'assign'; readonly field: string } & Term)
   | ({ readonly kind: 'tuple'; readonly fields: readonly string[] } & Term)
   | ({ readonly kind: 'token' } & Term)
-  | { readonly kind: 'insert' | 'limit' | 'perPartitionLimit' | 'ttl' | 'timestamp'; readonly value: unknown }
+  // `cells`, where there are any, are the row's checked values in stored form, by the positions of their columns.
+  | { readonly kind: 'insert'; readonly value: unknown; readonly cells?: readonly unknown[] }
+  | { readonly kind: 'limit' | 'perPartitionLimit' | 'ttl' | 'timestamp'; readonly value: unknown }
   | { readonly kind: 'nearest'; readonly field: string; readonly value: unknown }
   | { readonly kind: 'groupBy'; readonly fields: readonly string[] }
   | {

@@ -9,7 +9,7 @@ import {
   type Layout,
 } from '@ringlet/schema/internal'
 import type { Edit } from '../ast/operator.js'
-import { lastIndexOf, type Clause } from '../ast/statement.js'
+import { lastIndexOf, type Clause, type ClauseOf } from '../ast/statement.js'
 import type { Facts } from '../check/facts.js'
 import { columnOf } from '../check/operands.js'
 import { isConditional } from '../check/write-rules.js'
@@ -50,11 +50,16 @@ const written = (name: string, type: CqlType, find: (clauses: readonly Clause[])
 
 /** An insert lists every column and leaves untouched those it lacks, so that one prepared statement serves them all. */
 function inserted(layout: Layout, index: number): Assignment[] {
-  return layout.columns.map((column) => ({
-    column,
-    op: 'set',
-    slot: written(column.field, column.type, (clauses) => ownValue(valueAt(clauses, index) as object, column.field)),
-  }))
+  return layout.columns.map((column, position) => {
+    const { field, type } = column
+    const read = (clauses: readonly Clause[]): unknown => {
+      const { value: row, cells } = clauses[index] as ClauseOf<'insert'>
+      if (cells !== undefined) return cells[position]
+      const value = ownValue(row as object, field)
+      return value == null ? value : toStored(type, value)
+    }
+    return { column, op: 'set', slot: { name: field, type, read } }
+  })
 }
 
 function assigned(layout: Layout, clause: Clause, index: number): Assignment[] {
@@ -74,10 +79,12 @@ function assigned(layout: Layout, clause: Clause, index: number): Assignment[] {
   ]
 }
 
+const LONG_BOUND = 2n ** 63n
+
 export function microseconds(time: unknown): bigint {
   if (isInstant(time)) return BigInt(time.getTime()) * 1000n
   // The least 64-bit value is the server's own mark for "no timestamp".
-  if (typeof time === 'bigint' && time > -(2n ** 63n) && time < 2n ** 63n) return time
+  if (typeof time === 'bigint' && time > -LONG_BOUND && time < LONG_BOUND) return time
   present(time)
   throw new Misfit('must be a Date, or microseconds as a bigint')
 }

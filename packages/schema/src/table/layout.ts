@@ -4,6 +4,7 @@ import type { Field } from '../types/cql-type.js'
 import { resolve } from '../types/resolve.js'
 import { layersOf, tagOf } from '../types/tag.js'
 import type { BucketUnit } from '../values/bucket.js'
+import { hasCodec, shortcutFor } from '../values/shortcut.js'
 import { ownValue } from '../values/stored.js'
 import { resolveIndexes, type Index, type IndexDefinition } from './indexes.js'
 import { resolveOptions, type OptionValue } from './options.js'
@@ -17,6 +18,8 @@ export interface Column extends Field {
   readonly auto: (() => unknown) | undefined
   /** Whether an update that doesn't write it gets a new `auto` value too. */
   readonly renewed: boolean
+  /** Gives a valid value in stored form without running the schema, where it can. */
+  readonly shortcut: (value: unknown) => unknown
 }
 
 export interface BucketLayout {
@@ -38,6 +41,7 @@ export interface Layout {
   readonly key: readonly Column[]
   readonly bucket: BucketLayout | undefined
   readonly hasCounters: boolean
+  readonly hasCodecs: boolean
   readonly lock: Column | undefined
   readonly unique: readonly Column[]
   readonly options: ReadonlyMap<string, OptionValue>
@@ -91,6 +95,7 @@ export function layOut(table: AnyTable, base?: AnyTable): Layout {
       descending: table.order[field] === 'desc',
       indexes: resolveIndexes(table.name, column, inKey, index ?? []),
       auto: counts ? () => 1 : layersOf(schema).flatMap((layer) => tagOf(layer).auto ?? [])[0],
+      shortcut: shortcutFor(type),
       renewed: !inKey && layersOf(schema).some((layer) => tagOf(layer).renewed),
     }
   })
@@ -107,6 +112,7 @@ export function layOut(table: AnyTable, base?: AnyTable): Layout {
     key: inOrder([...table.partitionKey, ...table.clustering]),
     bucket: bucketOf(table, byField),
     hasCounters: columns.some(({ type }) => type.kind === 'counter'),
+    hasCodecs: columns.some(({ type }) => hasCodec(type)),
     lock: columns.find(({ field }) => field === table.lock),
     unique: inOrder([...new Set(table.unique)]),
     options: resolveOptions(table.name, table.options),

@@ -1,7 +1,7 @@
 import { formatDate, formatTime, isInstant, parseDate, parseTime } from '../values/calendar.js'
 import { formatDecimal, MAX_DIGITS, parseDecimal } from '../values/decimal.js'
 import { formatInet, parseInet } from '../values/inet.js'
-import { isTimeuuid, isUuid } from '../values/uuid.js'
+import { asUuid } from '../values/uuid.js'
 
 /** A `duration` value. Its parts are kept apart, since months and days have no fixed length. */
 export interface Duration {
@@ -44,6 +44,7 @@ export interface Scalar<V> {
 
 const LONE_SURROGATE = /\p{Surrogate}/u
 const NOT_ASCII = /\P{ASCII}/u
+const [LEAST_LONG, GREATEST_LONG] = [-(2n ** 63n), 2n ** 63n - 1n]
 const VARINT_BOUND = 10n ** BigInt(MAX_DIGITS)
 
 function integer(bits: number): Scalar<number> {
@@ -81,7 +82,7 @@ function written<Parsed>(
 }
 
 const int = integer(32)
-const long = big('from -2^63 to 2^63 - 1', (value) => BigInt.asIntN(64, value) === value)
+const long = big('from -2^63 to 2^63 - 1', (value) => value >= LEAST_LONG && value <= GREATEST_LONG)
 
 function fitFloat(value: unknown): number | undefined {
   if (typeof value !== 'number') return undefined
@@ -110,10 +111,10 @@ export const scalars: { readonly [K in ScalarKind]: Scalar<ScalarValues[K]> } = 
     fit: (value) => (typeof value === 'string' && !NOT_ASCII.test(value) ? value : undefined),
   },
   inet: written('an IPv4 or IPv6 address, such as 192.0.2.1', parseInet, formatInet),
-  uuid: { expected: 'a uuid', fit: (value) => (isUuid(value) ? value.toLowerCase() : undefined) },
+  uuid: { expected: 'a uuid', fit: asUuid },
   timeuuid: {
     expected: 'a timeuuid (a version 1 uuid)',
-    fit: (value) => (isTimeuuid(value) ? value.toLowerCase() : undefined),
+    fit: (value) => (typeof value === 'string' && value[14] === '1' ? asUuid(value) : undefined),
   },
   tinyint: integer(8),
   smallint: integer(16),

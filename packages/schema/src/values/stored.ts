@@ -27,9 +27,13 @@ export function toStored(type: CqlType, own: unknown): unknown {
   switch (type.kind) {
     case 'list':
       return arrayOf(value, 'an array').map((element, i) => part(i, type.element, element))
-    case 'set':
+    case 'set': {
       if (!(value instanceof Set)) throw new Misfit('must be a Set')
-      return new Set(Array.from(value, (element, i) => part(i, type.element, element)))
+      const set = new Set()
+      let i = 0
+      for (const element of value) set.add(part(i++, type.element, element))
+      return set
+    }
     case 'map': {
       if (!(value instanceof Map)) throw new Misfit('must be a Map')
       const map = new Map(Array.from(value, ([k, v], i) => [part(i, type.key, k), part(i, type.value, v)]))

@@ -1,16 +1,20 @@
 import { InvalidValue } from '../errors.js'
 import { millisecondsOf } from './calendar.js'
 
-const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i
+// Written out digit by digit, the pattern compiles to straight code with no loops.
+const LOWER_CASE_UUID = new RegExp(`^${[8, 4, 4, 4, 12].map((digits) => '[0-9a-f]'.repeat(digits)).join('-')}$`)
+const UUID = new RegExp(LOWER_CASE_UUID, 'i')
 
 // A timeuuid counts ticks of 100 ns from 1582-10-15, in 60 bits.
 const EPOCH_MS = 12_219_292_800_000
 const TICKS_PER_MS = 10_000
 const LAST_MS = Number(2n ** 60n / BigInt(TICKS_PER_MS)) - 1 - EPOCH_MS
 
-export const isUuid = (value: unknown): value is string => typeof value === 'string' && UUID.test(value)
+const isUuid = (value: unknown): value is string => typeof value === 'string' && UUID.test(value)
 
-export const isTimeuuid = (value: unknown): value is string => isUuid(value) && value[14] === '1'
+/** A uuid in lower case. Most are in it already, and lowering a string's case costs more than the test. */
+export const asUuid = (value: unknown): string | undefined =>
+  typeof value === 'string' && LOWER_CASE_UUID.test(value) ? value : isUuid(value) ? value.toLowerCase() : undefined
 
 export const fitsTimeuuid = (ms: number): boolean => ms >= -EPOCH_MS && ms <= LAST_MS
 

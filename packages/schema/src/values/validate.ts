@@ -1,9 +1,10 @@
 import type { z } from 'zod'
 import { Misfit, type Path } from '../errors.js'
 import type { Column, Layout } from '../table/layout.js'
-import { isCollection, typesWithin, whenAbsent, type CqlType } from '../types/cql-type.js'
+import { isCollection, whenAbsent, type CqlType } from '../types/cql-type.js'
 import { bucketStart } from './bucket.js'
 import { locate } from './locate.js'
+import { hasCodec } from './shortcut.js'
 import { ownValue, toStored } from './stored.js'
 
 /** One reason why a value was refused. `code` and `meta` are for translating `message`. */
@@ -41,7 +42,7 @@ const mappedTypes = new WeakMap<CqlType, boolean>()
 
 function isMapped(type: CqlType): boolean {
   let mapped = mappedTypes.get(type)
-  if (mapped === undefined) mappedTypes.set(type, (mapped = typesWithin(type).some((part) => part.mapping)))
+  if (mapped === undefined) mappedTypes.set(type, (mapped = hasCodec(type)))
   return mapped
 }
 
@@ -106,12 +107,15 @@ export function completeRow(layout: Layout, values: object, report: Report): Rec
   const row: Record<string, unknown> = {}
   for (const column of layout.columns) {
     if (column === layout.bucket?.column) continue
-    const given = ownValue(values, column.field)
     // A field that is present but `undefined` was refused, and has its error already.
-    const value = Object.hasOwn(values, column.field) ? given : filling(column, report)
+    const value = Object.hasOwn(values, column.field)
+      ? (values as Record<string, unknown>)[column.field]
+      : filling(column, report)
     if (value !== undefined) row[column.field] = value
   }
-  return withBucket(layout, row, ownValue(values, layout.bucket?.column.field ?? ''), report)
+  return layout.bucket === undefined
+    ? row
+    : withBucket(layout, row, ownValue(values, layout.bucket.column.field), report)
 }
 
 /** Adds the bucket of a row's time. One that was given must be that bucket, or no look-up would find the row. */
@@ -138,12 +142,35 @@ export function withBucket(
 /** Checks each of a table's values that is not `undefined`. */
 export function validateFields(layout: Layout, values: object, report: Report): Record<string, unknown> {
   const checked: Record<string, unknown> = {}
-  for (const [field, value] of Object.entries(values)) {
+  for (const field of Object.keys(values)) {
+    const value = (values as Record<string, unknown>)[field]
     const column = layout.byField.get(field)
     if (column === undefined) report(unknownField(field))
-    else if (value !== undefined) checked[field] = validateValue(column.type, value, [field], report)
+    else if (value !== undefined)
+      checked[field] =
+        (value === null ? undefined : column.shortcut(value)) ?? validateValue(column.type, value, [field], report)
   }
   return checked
+}
+
+/**
+ * As `validateFields` and then `completeRow`, in one pass, for a table with no bucket. It gives the values by the
+ * positions of their columns, since a bulk load would spend much of its time on the objects in between.
+ */
+export function completeCells(layout: Layout, values: Readonly<Record<string, unknown>>, report: Report): unknown[] {
+  const fields = Object.keys(values)
+  const given = Object.values(values)
+  const cells = layout.columns.map((column, i) => {
+    const { field, type } = column
+    // Most callers list the fields in the table's order.
+    const value = given[fields[i] === field ? i : fields.indexOf(field)]
+    if (value === undefined) return filling(column, report)
+    return (value === null ? undefined : column.shortcut(value)) ?? validateValue(type, value, [field], report)
+  })
+  for (const [i, field] of fields.entries()) {
+    if (layout.columns[i]?.field !== field && !layout.byField.has(field)) report(unknownField(field))
+  }
+  return cells
 }
 
 export const unknownField = (field: string): FieldError => ({
