@@ -1,7 +1,7 @@
 import type { AnyChangeset } from '@ringlet/changeset'
 import { from, type RunOptions, type Statement } from '@ringlet/query'
 import { InvalidSchema, type AnyTable } from '@ringlet/schema'
-import { checkObjectName, layoutOf } from '@ringlet/schema/internal'
+import { checkObjectName, layoutOf, listed } from '@ringlet/schema/internal'
 import { engineOf, type Cluster } from './cluster/cluster.js'
 import type { Row } from './codec/rows.js'
 import { NotFound } from './errors.js'
@@ -127,6 +127,11 @@ const statements = (session: Session): Untyped<Statements> => ({
   },
 })
 
+// prettier-ignore
+const OPTIONS: readonly (keyof KeyspaceOptions)[] = [
+  'tables', 'replication', 'durableWrites', 'read', 'write', 'hooks', 'claimTimeout', 'cursorSecret', 'validateReads', 'onInvalidRow',
+]
+
 function checkTables(name: string, tables: readonly AnyTable[]): void {
   if (!(tables instanceof Array)) throw new InvalidSchema(`The keyspace ${name} needs its tables, as an array.`)
   for (const table of tables) {
@@ -175,13 +180,15 @@ export function keyspace(cluster: Cluster, name: string, options: KeyspaceOption
   checkObjectName('a keyspace', name)
   const { tables, read, write, hooks = [], cursorSecret, onInvalidRow, validateReads = false } = options
   checkTables(name, tables)
+  const stray = Object.keys(options).find((option) => !OPTIONS.some((known) => known === option))
+  if (stray !== undefined)
+    throw new InvalidSchema(`The keyspace ${name} has the unknown option ${stray}. There are ${listed(OPTIONS)}.`)
   if (cursorSecret?.length === 0)
     throw new InvalidSchema(`The cursorSecret of ${name} is empty. Give it a long random value.`)
   const session = new Session({
     name,
     engine: engineOf(cluster),
     tables: Object.freeze([...new Set(tables)]),
-    hasCopies: tables.some(({ kind }) => kind === 'copy'),
     hooks,
     defaults: {
       read: settingsOf(DEFAULT_SETTINGS, 'read', [], { onInvalidRow, ...read }),

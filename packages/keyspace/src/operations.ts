@@ -42,6 +42,13 @@ type Preloadable<R, A> = A extends Association
     : Associated<A>['~read']
   : never
 
+interface Countable<R> extends Read<R> {
+  readonly '~count'?: 'legal'
+}
+interface Reversible<R> extends Read<R> {
+  readonly '~last'?: 'legal'
+}
+
 export interface Reads {
   /** Every row, through all pages. */
   readonly all: <R>(query: Read<R>, options?: ReadOptions) => Task<R[]>
@@ -51,7 +58,7 @@ export interface Reads {
   readonly first: <R, Rest extends Counted = []>(query: Read<R>, ...rest: Rest) => Task<OneOrSeveral<NoInfer<Rest>, R>>
   /** The last row, or with a count, the last rows in reading order. It reads from the far end, so it needs a partition. */
   readonly last: <R, Rest extends Counted = []>(
-    query: Read<R> & { readonly '~last'?: 'legal' },
+    query: Reversible<R>,
     ...rest: Rest
   ) => Task<OneOrSeveral<NoInfer<Rest>, R>>
   /** The row with this key, if any. */
@@ -66,7 +73,7 @@ export interface Reads {
   ) => Task<Option<Row<T>>[]>
   readonly exists: <R>(query: Read<R>, options?: ReadOptions) => Task<boolean>
   /** How many rows `all` would give. Counting a whole table needs `allowFiltering()`. */
-  readonly count: <R>(query: Read<R> & { readonly '~count'?: 'legal' }, options?: ReadOptions) => Task<number>
+  readonly count: <R>(query: Countable<R>, options?: ReadOptions) => Task<number>
   /** One page of rows, with a cursor that is valid only for the same query with the same values. */
   readonly page: <R>(query: Read<R> | RawQuery<R>, options: PageOptions) => Task<Page<R>>
   /** The rows one by one, fetched a page ahead. Iterating throws a `RingletError`. */
@@ -83,8 +90,8 @@ export interface Reads {
   ) => Task<Plain<Omit<R, keyof A> & { readonly [K in keyof A]: Preloaded<A[K]> }>[]>
 }
 
-/** A table that can be written: not a view or a copy. */
-export type Writable = AnyTable & { readonly kind: 'table' }
+/** A table that can be written: not a view or a copy. One that was described at run time is judged then. */
+export type Writable = AnyTable & { readonly '~writable'?: true }
 
 type ChangesetOf<T> = AnyChangeset & { readonly schema: T }
 type SchemaOf<C extends AnyChangeset> = Extract<C['schema'], AnyTable>

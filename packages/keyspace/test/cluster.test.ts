@@ -3,11 +3,24 @@ import { execFile } from 'node:child_process'
 import { once } from 'node:events'
 import net from 'node:net'
 import { inspect, promisify } from 'node:util'
-import { abortOn, consistency, cql, createCluster, from, keyspace, pipe, run, table, timeout, where } from 'ringlet'
-import { sync } from 'ringlet/migrate'
+import {
+  abortOn,
+  consistency,
+  cql,
+  createCluster,
+  from,
+  hooks,
+  keyspace,
+  pipe,
+  run,
+  table,
+  timeout,
+  where,
+} from 'ringlet'
+import { migrate, migration, sync } from 'ringlet/migrate'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { failure, useKeyspace } from '../../../test/support/keyspace.js'
-import { proxiedCluster } from '../../../test/support/proxy.js'
+import { proxiedCluster, replies } from '../../../test/support/proxy.js'
 
 const Item = table('items', { columns: { p: cql.int(), c: cql.int() }, partitionKey: ['p'], clustering: ['c'] })
 const { db } = await useKeyspace({ tables: [Item] })
@@ -93,6 +106,15 @@ describe('close', () => {
     expect((await failure(own.all(items)))._tag).toBe('Closed')
   })
 
+  it('lets a hook, or a migration, that is under way make its own calls', async () => {
+    const cluster = createCluster()
+    const own = on(cluster, { hooks: [hooks(Item, { afterInsert: () => own.count(items) })] })
+    const later = migration('1_later', { up: (each) => each.insert(Item, { p: 3, c: 1 }) })
+    const work = [own.insert(Item, { p: 3, c: 0 })(), migrate(own, [later])()]
+    await cluster.close()
+    expect((await Promise.all(work)).map(({ left }) => left)).toEqual([undefined, undefined])
+  })
+
   it.each([
     ['after a call', 'await db.cql(text)()'],
     ['during a connect', 'db.cql(text)()'],
@@ -142,6 +164,7 @@ describe('settings', () => {
     [{ consistency: 'any' }, 'consistency must be one of'],
     [{ pageSize: 0 }, 'pageSize must be a whole number from 1'],
     [{ timeout: -1 }, 'timeout must be milliseconds above 0'],
+    [{ ifNotExist: true }, 'ifNotExist is no option'],
     [{ signal: {} }, 'signal must be an AbortSignal'],
   ])('refuse %o', async (options, words) => {
     expect(await failure(db.all(items, options))).toMatchObject({
@@ -171,11 +194,33 @@ it('routes by the bytes that the partitioner hashes', async () => {
   await run(own.insert(Pair, { a: 'é', b: 7 }))
   const [, options] = plans.mock.lastCall
   const [{ token }] = await run(own.cql('SELECT token(a, b) AS "token" FROM pairs'))
-  expect([options.isPrepared(), options.getKeyspace()]).toEqual([true, db.name])
+  expect(options.getKeyspace()).toBe(db.name)
   expect(inits.mock.lastCall[0].metadata.newToken(options.getRoutingKey()).toString()).toBe(String(token))
 })
 
 it('gives the result of a call whose listener throws', async () => {
   const own = on(createCluster({ onQuery: () => Promise.reject(new Error('listener')) }))
   expect(await run(own.count(items))).toBe(5)
+})
+
+it.each([
+  ["CREATE ROLE app WITH PASSWORD 'hunter2'", "Cassandra can't parse the statement: line 1:"],
+  ["INSERT INTO items (p, c) VALUES ('hunter2', 1)", 'Invalid STRING constant for "p"'],
+])('leaves the literals of raw CQL out of the error for %s', async (text, words) => {
+  const error = await failure(db.cql(text))
+  expect(error.message).toContain(words)
+  expect(inspect(error)).not.toContain('hunter2')
+})
+
+it("prepares a statement again when both the server and the driver's small cache have lost it", async () => {
+  const proxy = await proxiedCluster({ driver: { maxPrepared: 1 } })
+  onTestFinished(proxy.close)
+  const own = keyspace(proxy.cluster, db.name, { tables: [Item] })
+  await run(own.all(items))
+  await run(own.count(items))
+  proxy.intercept = ({ frame }) => {
+    proxy.intercept = undefined
+    return replies.error(0x2500, 'unprepared', frame.subarray(9, 27))
+  }
+  expect(await run(own.all(items))).toHaveLength(5)
 })

@@ -76,6 +76,29 @@ describe('a table with a lock', () => {
     expect((await failure(db.update(withBalance(old, 2))))._tag).toBe('NotApplied')
   })
 
+  it('keeps the version for as long as the row, when an update has a TTL', async () => {
+    const account = await open()
+    await run(db.update(pipe(changeset(Account, account), change({ marks: new Set([1]) })), { ttl: 1 }))
+    await expect.poll(() => run(db.find(Account, account)), { timeout: 10_000 }).toEqual({ ...account, version: 2n })
+
+    const brief = await run(db.insert(Account, { bank: ++banks, id: 1, balance: 0 }, { ttl: 1 }))
+    await db.update(withBalance(brief, 1), { ttl: 1 })()
+    await expect.poll(() => run(db.exists(row(brief))), { timeout: 10_000 }).toBe(false)
+  })
+
+  it('refuses writes through another definition of the table', async () => {
+    const twin = table('accounts', { columns: Account.columns, partitionKey: ['bank'], clustering: ['id'] })
+    const values = { bank: 0, id: 0, balance: 0, version: 1n }
+    for (const task of [
+      db.insert(twin, values),
+      db.insertAll(twin, [values]),
+      db.delete(twin, values),
+      db.truncate(twin),
+    ]) {
+      expect((await failure(task)).message).toContain('this is another definition of it')
+    }
+  })
+
   it('makes a batch all or nothing', async () => {
     const first = await open(10)
     const second = await run(db.insert(Account, { bank: first.bank, id: 2, balance: 0 }))

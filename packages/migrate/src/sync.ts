@@ -33,8 +33,11 @@ export function schemaTask<A>(
   body: (call: Call) => Promise<A>,
 ): Task<A> {
   const { session } = workingsOf(keyspace)
+  // Migrations make calls of their own, which a cluster that is closing must still take.
   return session.task(() =>
-    body(session.call('read', [], { timeout: options?.timeout ?? DEFAULT_TIMEOUT_MS, signal: options?.signal })),
+    session.config.engine.hosting(() =>
+      body(session.call('read', [], { timeout: options?.timeout ?? DEFAULT_TIMEOUT_MS, signal: options?.signal })),
+    ),
   )
 }
 

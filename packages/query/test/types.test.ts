@@ -50,6 +50,8 @@ const HOVERS = [
 // prettier-ignore
 const LEGAL = [
   'pipe(inBlog, recent, db.all)',
+  'void (<T extends AnyTable>(any: T) => pipe(from(any), limit(1), db.all))',
+  'db.insertAll(described, [{ anything: 1 }])',
   'pipe(inBlog, when(day, (q, day) => pipe(q, where({ day }))), when(day, (q, n) => pipe(q, limit(n))), db.all)',
   "pipe(from(Post), at('a', 1), after(new Date()), before(timeuuid()), reverse(), db.all)",
   "pipe(from(Post), valuesAt('a', 'b'), within(1, 5, { end: 'excluded' }), db.all)",
@@ -131,6 +133,16 @@ it.each(ILLEGAL.map((each, i) => [...each, errors[HOVERS.length + LEGAL.length +
     expect(error).toContain(words)
   },
 )
+
+// What the compiler has worked out once it doesn't work out again, so too deep a type shows only in a file of its own.
+it.each([
+  "db.count(pipe(from(Post), at('a')))",
+  "db.last(pipe(from(Post), at('a'), after(1)))",
+  "db.deleteAll(pipe(from(Post), at('a'), orderBy({ day: 'asc' })))",
+  "db.prepare(pipe(from(Post), at(param('blog'))))",
+])('%s compiles as the first query of a file', (line) => {
+  expect(typecheck(definitions.slice(0, definitions.indexOf('const inBlog')), [`;${line}`]).errors).toEqual([''])
+})
 
 describe('the cost of the rules', () => {
   it('stays within its budget, for 200 queries on tables of 30 columns', () => {

@@ -35,6 +35,8 @@ export interface QueryEvent {
   readonly error: RingletError | undefined
 }
 
+/** Hooks that begin later than this after `close` get no more calls, or steady traffic could keep the cluster open. */
+const CLOSING_GRACE_MS = 10_000
 const MAX_ATTEMPTS = 3
 const FIRST_BACKOFF_MS = 20
 
@@ -60,6 +62,8 @@ export class Engine {
   readonly transport: Transport
   readonly #onQuery: ((event: QueryEvent) => unknown) | undefined
   #calls = 0
+  #hosted = 0
+  #hostsUntil = Infinity
   #drained: (() => void) | undefined
   #closing: Promise<void> | undefined
 
@@ -69,7 +73,7 @@ export class Engine {
   }
 
   async call<A>(body: () => Promise<A>): Promise<Either<RingletError, A>> {
-    if (this.#closing !== undefined) return left(new Closed())
+    if (this.#closing !== undefined && this.#hosted === 0) return left(new Closed())
     this.#calls++
     try {
       return right(await body())
@@ -80,7 +84,19 @@ export class Engine {
     }
   }
 
+  /** Runs a part of a call that may make calls of its own, such as a hook. While one runs, a closing engine takes calls. */
+  async hosting<A>(work: () => Promise<A>): Promise<A> {
+    if (performance.now() > this.#hostsUntil) return work()
+    this.#hosted++
+    try {
+      return await work()
+    } finally {
+      this.#hosted--
+    }
+  }
+
   close(): Promise<void> {
+    this.#hostsUntil = Math.min(this.#hostsUntil, performance.now() + CLOSING_GRACE_MS)
     this.#closing ??= new Promise<void>((resolve) => {
       this.#drained = resolve
       if (this.#calls === 0) resolve()

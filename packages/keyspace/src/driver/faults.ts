@@ -14,7 +14,7 @@ const showTried = (tried: readonly [string, unknown][]): string =>
 
 function serverFault(error: driver.errors.ResponseError): Fault {
   const { code } = error
-  const message = error.message.replace(/\.$/, '')
+  const message = error.message.replace(/\.$/, '').replace(/ constant \(.*\) for /s, ' constant for ')
   switch (code) {
     case codes.unavailableException:
       return new Fault('unavailable', `${message}. Bring more replicas up, or ask for a lower consistency.`, error)
@@ -37,7 +37,11 @@ function serverFault(error: driver.errors.ResponseError): Fault {
       return new Fault('in doubt', `The server failed: ${message}.`, error, false)
     case codes.syntaxError:
       // The server goes on to quote the text, in which a literal may be a secret.
-      return new Fault('refused', `Cassandra can't parse the statement: ${message.replace(/ \(.*/s, '')}.`, error)
+      return new Fault(
+        'refused',
+        `Cassandra can't parse the statement: ${message.replace(/ \(.*/s, '').replace(/ ?'.*'/s, '')}.`,
+        error,
+      )
     default: {
       const missing = /^(table \S+|keyspace \S+) does not exist|^unconfigured table|^Undefined column name/i.test(
         message,

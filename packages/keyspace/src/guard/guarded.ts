@@ -23,11 +23,6 @@ import { Claims, uniqueColumnsOf, type Step, type Wanted } from './unique.js'
 /** How often a write that named no version is tried, while others keep coming between its read and its condition. */
 const MAX_ATTEMPTS = 50
 
-export const isGuarded = (session: Session, table: AnyTable): boolean =>
-  table.lock !== undefined ||
-  table.unique.length > 0 ||
-  (session.config.hasCopies && copiesOf(session, table).length > 0)
-
 /** Why a write can't go to the server as it is, if it can't. */
 export function guardOn(session: Session, write: RowWrite): string | undefined {
   if (write.layout.lock !== undefined) return 'has a lock'
@@ -74,11 +69,13 @@ async function readRows(call: Call, writes: readonly RowWrite[], whole: boolean)
     const copied = copiesOf(call.session, intent.table).flatMap((copy) =>
       needsRow(write, copy) ? sourceColumns(copy) : [],
     )
+    const expiring = lock !== undefined && intent.action === 'update' && write.ttl < Infinity ? [lock] : []
     const versioned =
-      lock === undefined ? [] : whole ? layout.columns : expectedVersion(write, lock) === undefined ? [lock] : []
+      lock === undefined ? [] : whole ? layout.columns : expectedVersion(write, lock) === undefined ? [lock] : expiring
     const { columns = [], timed = [] } = needs.get(identityOf(write)) ?? {}
     columns.push(...copied, ...uniqueColumnsOf(write), ...versioned)
-    if (columns.length > 0) needs.set(identityOf(write), { write, columns, timed: [...new Set([...timed, ...copied])] })
+    if (columns.length > 0)
+      needs.set(identityOf(write), { write, columns, timed: [...new Set([...timed, ...copied, ...expiring])] })
   }
   const rows = new Map<string, StoredRow | undefined>()
   await inParallel(needs, CONCURRENCY, async ([identity, { write, columns, timed }]) => {
@@ -99,27 +96,25 @@ interface Attempt {
 function attemptOn(session: Session, writes: readonly RowWrite[], read: Rows): Attempt {
   const rows = new Map(read)
   const [steps, bases, copies, tested]: [Step[], Statement[], Statement[], unknown[]] = [[], [], [], []]
-  for (const given of writes) {
-    const {
-      intent,
-      layout: { lock },
-    } = given
-    const before = rows.get(identityOf(given))
-    let write = given
-    if (lock !== undefined) {
-      const isMissing = intent.action !== 'insert' && before === undefined && expectedVersion(given, lock) === undefined
-      if (isMissing && lastOf(intent.clauses, 'ifExists')) throw new NotApplied(intent.table.name, null)
-      if (isMissing && intent.action === 'delete' && !lastOf(intent.clauses, 'condition')) continue
-      const version = versionToTest(given, lock, before)
-      tested.push(version)
-      write = rowWriteOf({ ...intent, clauses: locked(given, lock, version) })
-    }
+  function underLock(given: RowWrite, lock: Column): RowWrite[] {
+    const { intent } = given
+    const stored = rows.get(identityOf(given))
+    const isMissing = intent.action !== 'insert' && stored === undefined && expectedVersion(given, lock) === undefined
+    if (isMissing && lastOf(intent.clauses, 'ifExists')) throw new NotApplied(intent.table.name, null)
+    if (isMissing && intent.action === 'delete' && !lastOf(intent.clauses, 'condition')) return []
+    const version = versionToTest(given, lock, stored)
+    tested.push(version)
+    return locked(given, lock, version, stored).map((clauses) => rowWriteOf({ ...intent, clauses }))
+  }
+
+  for (const write of writes.flatMap((given) => (given.layout.lock ? underLock(given, given.layout.lock) : given))) {
     bases.push(write.intent)
     if (write.key === undefined) continue
+    const before = rows.get(identityOf(write))
     const after = rowAfter(write, before)
     rows.set(identityOf(write), after)
     steps.push({ write, before, after })
-    for (const copy of copiesOf(session, intent.table)) copies.push(...copyStatements(copy, write, before, after))
+    for (const copy of copiesOf(session, write.intent.table)) copies.push(...copyStatements(copy, write, before, after))
   }
   return { steps, bases, copies, tested: tested.join() }
 }
@@ -145,9 +140,9 @@ async function sendBases(
       if (batch !== undefined || !(thrown instanceof TooLarge)) throw thrown
     }
   }
-  const [only] = bases
-  if (only !== undefined)
-    await (batch === undefined ? sendOne(call, only, first) : sendInOrder(call, bases, batch.kind, first))
+  const [only, second] = bases
+  if (batch ?? second) await sendInOrder(call, bases, batch?.kind, first)
+  else if (only !== undefined) await sendOne(call, only, first)
   return copies
 }
 

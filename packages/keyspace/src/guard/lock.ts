@@ -1,7 +1,7 @@
 import type { Clause, ClauseOf } from '@ringlet/query/internal'
 import { ownValue, type Column } from '@ringlet/schema/internal'
 import type { RowWrite } from './row-write.js'
-import type { StoredRow } from './stored-row.js'
+import { ttlClause, type StoredRow } from './stored-row.js'
 
 type Version = number | bigint
 
@@ -22,20 +22,32 @@ export function versionToTest(write: RowWrite, lock: Column, stored: StoredRow |
   return stored !== undefined && found === null && expected === lock.type.defaultValue?.() ? null : expected
 }
 
-/** The write's clauses, made conditional on a version. An update moves to the next, which the caller gets back. */
-export function locked({ intent }: RowWrite, lock: Column, tested: Version | null): Clause[] {
-  const { action, clauses, row } = intent
+/**
+ * The write's clauses, made conditional on a version. An update moves to the next, which the caller gets back. If the
+ * version expired before the row, counting would start again and a stale write could pass, so where the update has a
+ * shorter TTL, the version gets a statement of its own.
+ */
+export function locked(
+  write: RowWrite,
+  lock: Column,
+  tested: Version | null,
+  stored: StoredRow | undefined,
+): Clause[][] {
+  const { action, clauses, row } = write.intent
   const { field, type } = lock
-  if (action === 'insert') return [...clauses, { kind: 'ifNotExists' }]
+  if (action === 'insert') return [[...clauses, { kind: 'ifNotExists' }]]
   const kept = clauses.filter(
     (clause) =>
       clause.kind !== 'ifExists' &&
       !isVersionTest(clause, lock) &&
       !(clause.kind === 'assign' && clause.field === field),
   )
-  const test: Clause = { kind: 'condition', field, op: 'eq', value: tested }
-  if (action === 'delete') return [...kept, test]
+  const guarded: Clause[] = [...kept, { kind: 'condition', field, op: 'eq', value: tested }]
+  if (action === 'delete') return [guarded]
   const next = BigInt(tested ?? (type.defaultValue?.() as Version)) + 1n
   row[field] = type.kind === 'bigint' ? next : Number(BigInt.asIntN(32, next))
-  return [...kept, test, { kind: 'assign', field, op: 'set', value: row[field] }]
+  const move: Clause = { kind: 'assign', field, op: 'set', value: row[field] }
+  const left = stored?.ttls[field] ?? 0
+  if (left <= write.ttl) return [[...guarded, move]]
+  return [guarded, [...clauses.filter(({ kind }) => kind === 'filter'), move, ttlClause(left)]]
 }

@@ -1,5 +1,7 @@
+import { IllegalQuery } from '@ringlet/query'
 import type { Clause, Plan } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
+import { layoutOf } from '@ringlet/schema/internal'
 import { Deadline, NO_DEADLINE } from '../cluster/deadline.js'
 import type { Engine } from '../cluster/engine.js'
 import type { Task } from '../task.js'
@@ -11,7 +13,6 @@ export interface SessionConfig {
   readonly name: string
   readonly engine: Engine
   readonly tables: readonly AnyTable[]
-  readonly hasCopies: boolean
   readonly hooks: readonly Hooks[]
   readonly defaults: Readonly<Record<Access, Settings>>
   readonly defaultTtl: number | undefined
@@ -27,12 +28,32 @@ export interface Call {
   readonly deadline: Deadline
 }
 
+const hasOwnGuard = ({ lock, unique }: AnyTable): boolean => lock !== undefined || unique.length > 0
+
 /** What a keyspace's operations share: its configuration, and its statements once they are compiled. */
 export class Session {
   // A plan that leaves its table's bounded cache takes its entry here with it.
   readonly #prepared = new WeakMap<Plan, Prepared>()
 
-  constructor(readonly config: SessionConfig) {}
+  /** The tables whose writes must pass a guard, or that follow another, by name. */
+  readonly #guarded: ReadonlyMap<string, AnyTable>
+
+  constructor(readonly config: SessionConfig) {
+    const { tables } = config
+    const hasCopy = (table: AnyTable): boolean =>
+      tables.some((each) => each.kind === 'copy' && layoutOf(each).base === table)
+    const guarded = tables.filter((table) => table.kind === 'copy' || hasOwnGuard(table) || hasCopy(table))
+    this.#guarded = new Map(guarded.map((table) => [table.name, table]))
+  }
+
+  /** Whether a table has a lock, unique columns or copies. A second definition of such a table would pass them by. */
+  isGuarded(table: AnyTable): boolean {
+    const listed = this.#guarded.get(table.name)
+    if (listed === undefined || listed === table) return listed !== undefined || hasOwnGuard(table)
+    throw new IllegalQuery(
+      `${this.config.name} keeps a lock, unique values or a copy for ${table.name}, and this is another definition of it. Write through the one in its tables.`,
+    )
+  }
 
   /** The body runs anew each time the task does. What it throws becomes the task's failure. */
   task<A>(body: () => Promise<A>): Task<A> {

@@ -51,6 +51,19 @@ const CHECKS: Readonly<Record<keyof Settings, (value: unknown, access: Access) =
 }
 const NAMES = Object.keys(CHECKS) as (keyof Settings)[]
 
+// What the single operations take beside these. A misspelt `ifNotExists` must not pass for no option at all.
+// prettier-ignore
+const KNOWN = new Set<string>([
+  ...NAMES, 'ttl', 'timestamp', 'ifExists', 'ifNotExists', 'onlyIf', 'kind', 'size', 'cursor', 'concurrency', 'resume',
+  'into', 'hooks', 'batchSize', 'onProgress', 'dryRun',
+])
+
+function checkNames(options: unknown): void {
+  if (typeof options !== 'object' || options === null) throw new InvalidValue(['options'], 'must be an object')
+  const stray = Object.keys(options).find((name) => !KNOWN.has(name))
+  if (stray !== undefined) throw new InvalidValue([stray], `is no option. There are ${listed(KNOWN)}`)
+}
+
 function overlaid(base: Settings, name: keyof Settings, value: unknown, access: Access): Settings {
   if (value === undefined) return base
   const expected = CHECKS[name](value, access)
@@ -66,6 +79,7 @@ export function settingsOf(
   clauses: readonly Clause[],
   options: ReadOptions | undefined,
 ): Settings {
+  if (options != null) checkNames(options)
   let settings = base
   for (const clause of clauses)
     if (clause.kind === 'option') settings = overlaid(settings, clause.name, clause.value, access)

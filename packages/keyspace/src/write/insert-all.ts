@@ -6,7 +6,6 @@ import { layoutOf } from '@ringlet/schema/internal'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { nextTimestamp } from '../cluster/clock.js'
 import { asRingletError, type RingletError } from '../errors.js'
-import { isGuarded } from '../guard/guarded.js'
 import { keyIdentity } from '../read/by-key.js'
 import type { Call, Session } from '../session/session.js'
 import { checkCount } from '../session/settings.js'
@@ -76,7 +75,7 @@ class Load {
     const { onProgress } = options
     if (onProgress !== undefined && typeof onProgress !== 'function')
       throw new InvalidValue(['onProgress'], 'must be a function')
-    this.#oneByOne = isGuarded(session, table) || hasHooks(session, table)
+    this.#oneByOne = session.isGuarded(table) || hasHooks(session, table)
     const queue = (this.#queue = new BulkQueue(
       checkCount('concurrency', options.concurrency ?? 100),
       onProgress && ((progress) => this.#watch(onProgress(progress))),

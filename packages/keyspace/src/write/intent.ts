@@ -13,6 +13,7 @@ import { IllegalQuery } from '@ringlet/query'
 import { clausesOf, inListedOrder, operator, planOf, validated, type Clause } from '@ringlet/query/internal'
 import { InvalidValue, type AnyTable, type FieldError } from '@ringlet/schema'
 import {
+  completeCells,
   completeRow,
   isKey,
   isPlainObject,
@@ -23,6 +24,7 @@ import {
   required,
   TaggedError,
   validateFields,
+  whenAbsent,
 } from '@ringlet/schema/internal'
 import type { Layout } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
@@ -135,7 +137,9 @@ async function prepared(session: Session, action: Action, base: AnyChangeset): P
   const before = hooksOf(session.config.hooks, table, HOOKS[action][0])
   let current: AnyChangeset = before.length > 0 ? revised(base, {}, { defers: true }) : base
   const step = async (callback: (subject: never) => unknown): Promise<void> => {
-    const next = current.valid ? await outcomeOf(callback(current as never)) : current
+    const next = current.valid
+      ? await session.config.engine.hosting(() => outcomeOf(callback(current as never)))
+      : current
     if (!isChangeset(next) || next.schema !== table) {
       throw new IllegalQuery(`A before hook or prepareChanges() of ${table.name} must give a changeset of that table.`)
     }
@@ -183,8 +187,18 @@ export function fromValues(
   if (!isPlainObject(values)) throw new InvalidValue(['values'], 'must be a plain object', layout.name)
   const errors: FieldError[] = []
   const report = (error: FieldError): number => errors.push(error)
+  const hooked = hasHooks(session, table)
+  if (!hooked && !layout.hasCodecs && layout.bucket === undefined && !session.isGuarded(table)) {
+    const cells = completeCells(layout, values, report)
+    const row: Row = {}
+    for (const [i, { field, type }] of layout.columns.entries()) {
+      row[field] = cells[i] ?? (errors.length > 0 ? cells[i] : (whenAbsent(type)?.() ?? null))
+    }
+    if (errors.length > 0) throw new InvalidChangeset(asChangeset(table, {}, row, errors))
+    return { table, action: 'insert', clauses: [{ kind: 'insert', value: row, cells }, ...extras], row }
+  }
   const checked = validateFields(layout, values, report)
-  if (hasHooks(session, table)) {
+  if (hooked) {
     const subject = asChangeset(table, {}, checked, errors)
     return fromChangeset(session, 'insert', subject, extras).then(({ intent }) => intent as Intent)
   }
@@ -272,7 +286,7 @@ export async function runAfterHooks({ config }: Session, intents: readonly Inten
     const name = HOOKS[action][1]
     for (const hook of hooked ? hooksOf(config.hooks, table, name) : []) {
       try {
-        await outcomeOf(hook(row as never))
+        await config.engine.hosting(() => outcomeOf(hook(row as never)))
       } catch (thrown) {
         failure ??= new AfterHookFailed(table.name, name, thrown)
       }

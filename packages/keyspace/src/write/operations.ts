@@ -63,8 +63,13 @@ export async function truncate(session: Session, table: AnyTable, options: Optio
   const { name, kind, unique } = layoutOf(table)
   if (kind !== 'table')
     throw new IllegalQuery(`${name} is a ${kind}, which follows its table. Truncate that table instead.`)
+  const { settings } = session.call('write', [], options)
   // The table goes first. Claims that outlive their rows are harmless, but rows without claims would not be unique.
-  for (const each of [table, ...copiesOf(session, table), ...(unique.length > 0 ? [claimTableOf(table)] : [])]) {
-    await take(bindRaw(session, { text: `TRUNCATE ${quote(each.name)}`, params: [], options }))
+  for (const each of [
+    table,
+    ...(session.isGuarded(table) ? copiesOf(session, table) : []),
+    ...(unique.length > 0 ? [claimTableOf(table)] : []),
+  ]) {
+    await take(bindRaw(session, { text: `TRUNCATE ${quote(each.name)}`, params: [], options: settings }))
   }
 }

@@ -1,6 +1,6 @@
 import { lastOf, type Clause } from '@ringlet/query/internal'
 import { layoutOf, whenAbsent } from '@ringlet/schema/internal'
-import { isGuarded, performGuarded } from '../guard/guarded.js'
+import { performGuarded } from '../guard/guarded.js'
 import type { Call } from '../session/session.js'
 import { runAfterHooks, type Intent } from './intent.js'
 import { sendInOrder, sendOne, type AsBatch } from './ordered.js'
@@ -40,7 +40,7 @@ export async function perform(call: Call, given: readonly Intent[], batch?: AsBa
   const intents = given.map((intent) => filledIn(call, intent))
   const [first] = intents
   if (first === undefined) return
-  if (intents.some(({ table }) => isGuarded(session, table))) await performGuarded(call, intents, batch)
+  if (intents.filter(({ table }) => session.isGuarded(table)).length > 0) await performGuarded(call, intents, batch)
   else await (batch === undefined ? sendOne(call, first) : sendInOrder(call, intents, batch.kind))
   if (session.config.hooks.length > 0) await runAfterHooks(session, intents)
 }

@@ -92,7 +92,7 @@ function fieldNames(stored: readonly FieldModel[]): Map<string, string> {
   const [fields, used] = [new Map<string, string>(), new Set<string>()]
   for (const { name } of stored.toSorted((a, b) => mapsBack(b) - mapsBack(a))) {
     let field = camelCase(name)
-    for (let n = 2; used.has(field); n++) field = `${camelCase(name)}${n}`
+    for (let n = 2; used.has(field) || field in Object.prototype; n++) field = `${camelCase(name)}${n}`
     fields.set(name, field)
     used.add(field)
   }

@@ -29,8 +29,10 @@ type Via<Child extends AnyTable, Parent extends AnyTable> = { readonly [K in Fie
 
 type KeyOrder<T extends AnyTable> = Without<[...T['partitionKey'], ...T['clustering']], BucketOf<T>['field']>
 
-type Pairs<Children, Parents> = [Children, Parents] extends [[infer Child, ...infer Cs], [infer Parent, ...infer Ps]]
-  ? [Child, Parent] | Pairs<Cs, Ps>
+type Pairs<Children, Parents> = Children extends [infer Child, ...infer Cs]
+  ? Parents extends [infer Parent, ...infer Ps]
+    ? [Child, Parent] | Pairs<Cs, Ps>
+    : never
   : never
 
 type PairsOf<Child extends AnyTable, Parent extends AnyTable, V> = [V] extends [undefined]

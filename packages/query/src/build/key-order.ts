@@ -47,11 +47,11 @@ type Keys<T extends AnyTable, Fields> = Fields extends [infer Head, ...infer Res
   ? [Operand<T, Head> | Param] | [Operand<T, Head> | Param, ...Keys<T, Rest>]
   : never
 
-type FactsOfKeys<T extends AnyTable, Fields, Given> = [Fields, Given] extends [
-  [infer Field extends string, ...infer Others],
-  readonly [infer Value, ...infer Rest],
-]
-  ? FactsOfComparison<T, Field, Value> | FactsOfKeys<T, Others, Rest>
+// One test for each list. Tested as a pair, lists that are not known yet would match for ever.
+type FactsOfKeys<T extends AnyTable, Fields, Given> = Fields extends [infer Field extends string, ...infer Others]
+  ? Given extends readonly [infer Value, ...infer Rest]
+    ? FactsOfComparison<T, Field, Value> | FactsOfKeys<T, Others, Rest>
+    : never
   : never
 
 type IsSettled<Fields, All = Fields> = Fields extends unknown ? ([All] extends [Fields] ? true : false) : never

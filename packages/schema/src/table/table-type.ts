@@ -38,6 +38,10 @@ type Nothing = Readonly<Record<never, never>>
 /** A table: plain data that shows its definition. `C` is its columns, and `D` the rest of what was stated. */
 export interface Table<in out Name extends string, in out C extends Columns, in out D> {
   readonly kind: Extract<Stated<D, 'kind', 'table'>, AnyTable['kind']>
+  /** Exists only in the types. */
+  readonly '~writable': D extends { kind: unknown }
+    ? `${Name} is a view or a copy. Write to the table that it follows.`
+    : true
   readonly name: Name
   readonly columns: C
   readonly partitionKey: Extract<Stated<D, 'partitionKey', never>, readonly string[]>
