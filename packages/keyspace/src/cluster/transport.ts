@@ -11,12 +11,10 @@ export interface Template {
   readonly slots: readonly Slot[]
 }
 
-/** `undefined` leaves a column untouched, and `null` clears it. */
-export type Cell = Buffer | null | undefined
-
 export interface Bound {
   readonly template: Template
-  readonly values: readonly Cell[]
+  /** In the form of `codec/values.ts`. */
+  readonly values: Buffer
 }
 
 export type BatchKind = 'logged' | 'unlogged' | 'counter'

@@ -3,7 +3,7 @@ import { Misfit, ownValue, parseDate, parseDecimal, parseInet, parseTime } from 
 import type { CqlType, MapType, ScalarKind, ScalarValues, SequenceType } from '@ringlet/schema/internal'
 import { comparatorFor } from './compare.js'
 import { varintBytes, vintBytes } from './varint.js'
-import { Writer } from './writer.js'
+import { writeInt, Writer } from './writer.js'
 
 type Write<V = never> = (out: Writer, value: V) => void
 
@@ -14,7 +14,19 @@ const fixed =
     write(out.bytes, value, at)
   }
 
+/** Short ASCII is copied faster here than by a call into the engine. Gives false for any other text. */
+function shortAscii(out: Writer, value: string): boolean {
+  if (value.length > 40) return false
+  const at = out.reserve(value.length)
+  const { bytes } = out
+  let all = 0
+  for (let i = 0; i < value.length; i++) all |= bytes[at + i] = value.charCodeAt(i)
+  if (all > 0x7f) out.end = at
+  return all <= 0x7f
+}
+
 function text(out: Writer, value: string): void {
+  if (shortAscii(out, value)) return
   // Counting the bytes first is a second pass, which only a long string is worth.
   const room = value.length < 1024 ? value.length * 3 : Buffer.byteLength(value)
   const at = out.reserve(room)
@@ -37,8 +49,7 @@ const long = fixed<bigint>(8, (bytes, value, at) => {
 })
 
 function writeSafeLong(bytes: Buffer, value: number, at: number): void {
-  bytes.writeInt32BE(Math.floor(value / 2 ** 32), at)
-  bytes.writeUInt32BE(value >>> 0, at + 4)
+  writeInt(bytes, value | 0, writeInt(bytes, Math.floor(value / 2 ** 32), at))
 }
 
 const SCALARS: { readonly [K in ScalarKind]: Write<ScalarValues[K]> } = {
@@ -70,7 +81,7 @@ const SCALARS: { readonly [K in ScalarKind]: Write<ScalarValues[K]> } = {
 }
 
 /** A value within another has its length before it. */
-function cell(out: Writer, write: Write, value: unknown): void {
+export function cell(out: Writer, write: Write, value: unknown): void {
   const mark = out.length
   out.int(-1)
   if (value == null) return
@@ -107,7 +118,7 @@ function sorted(type: SequenceType | MapType): Write<Set<unknown> | Map<unknown,
   }
 }
 
-function writerFor(type: CqlType): Write {
+export function writerFor(type: CqlType): Write {
   switch (type.kind) {
     case 'list':
       return sequence(type)
@@ -141,7 +152,7 @@ function encodeWith(out: Writer, write: Write, value: unknown): Buffer {
 export type Encoder = (stored: unknown) => Buffer
 
 // No code of the user's runs while a value is written, so one writer serves them all.
-const shared = new Writer(16 * 1024)
+export const shared = new Writer(16 * 1024)
 
 export function encoderFor(type: CqlType): Encoder {
   const write = writerFor(type)

@@ -1,3 +1,19 @@
+// As Buffer's own methods, without their checks, which the values have passed already. Each gives the next offset.
+
+export function writeInt(bytes: Buffer, value: number, at: number): number {
+  bytes[at] = value >> 24
+  bytes[at + 1] = value >> 16
+  bytes[at + 2] = value >> 8
+  bytes[at + 3] = value
+  return at + 4
+}
+
+export function writeShort(bytes: Buffer, value: number, at: number): number {
+  bytes[at] = value >> 8
+  bytes[at + 1] = value
+  return at + 2
+}
+
 /** Writes values one after another into a shared slab, so that a statement's parameters rarely cost an allocation. */
 export class Writer {
   bytes = Buffer.alloc(0)
@@ -25,7 +41,12 @@ export class Writer {
 
   int(value: number): void {
     const at = this.reserve(4)
-    this.bytes.writeInt32BE(value, at)
+    writeInt(this.bytes, value, at)
+  }
+
+  short(value: number): void {
+    const at = this.reserve(2)
+    writeShort(this.bytes, value, at)
   }
 
   raw(bytes: ArrayLike<number>): void {
@@ -35,7 +56,7 @@ export class Writer {
 
   /** Fills in a length that was left open when `length` was `mark`. */
   patch(mark: number): void {
-    this.bytes.writeInt32BE(this.length - mark - 4, this.#start + mark)
+    writeInt(this.bytes, this.length - mark - 4, this.#start + mark)
   }
 
   /** Drops what a failed value left behind. */

@@ -1,7 +1,8 @@
 // Requests as frames of version 4 of the native protocol. The values are bytes already, so a frame is one allocation,
 // where the driver's own writer makes two for each value.
 import type { Consistency } from '@ringlet/query'
-import type { BatchKind, Cell, Request } from '../cluster/transport.js'
+import type { BatchKind, Request } from '../cluster/transport.js'
+import { writeInt, writeShort } from '../codec/writer.js'
 
 const LEVELS: Readonly<Record<Consistency, number>> = {
   any: 0,
@@ -22,21 +23,6 @@ const [QUERY, EXECUTE, BATCH] = [0x07, 0x0a, 0x0d]
 const [VALUES, SKIP_METADATA, PAGE_SIZE, PAGE_STATE, SERIAL, TIMESTAMP] = [0x01, 0x02, 0x04, 0x08, 0x10, 0x20]
 /** The batch's kind and size, the level, the flags, the page size, the state's length, the serial level and the time. */
 const MOST_FIXED_BYTES = 3 + 2 + 1 + 4 + 4 + 2 + 8
-const [NULL, UNSET] = [-1, -2]
-
-function writeInt(frame: Buffer, value: number, at: number): number {
-  frame[at] = value >> 24
-  frame[at + 1] = value >> 16
-  frame[at + 2] = value >> 8
-  frame[at + 3] = value
-  return at + 4
-}
-
-function writeShort(frame: Buffer, value: number, at: number): number {
-  frame[at] = value >> 8
-  frame[at + 1] = value
-  return at + 2
-}
 
 function writeRaw(frame: Buffer, bytes: Buffer, at: number): number {
   const { length } = bytes
@@ -46,21 +32,10 @@ function writeRaw(frame: Buffer, bytes: Buffer, at: number): number {
   return at + length
 }
 
-function writeValues(frame: Buffer, values: readonly Cell[], start: number): number {
-  let at = writeShort(frame, values.length, start)
-  for (const value of values) {
-    at =
-      value == null
-        ? writeInt(frame, value === null ? NULL : UNSET, at)
-        : writeRaw(frame, value, writeInt(frame, value.length, at))
-  }
-  return at
-}
-
 function sizeBound({ statements, pageState }: Request, names: readonly Buffer[]): number {
   let size = HEADER_BYTES + MOST_FIXED_BYTES + (pageState?.length ?? 0)
-  for (const name of names) size += 7 + name.length
-  for (const { values } of statements) for (const value of values) size += 4 + (value?.length ?? 0)
+  for (const name of names) size += 4 + name.length
+  for (const { values } of statements) size += values.length
   return size
 }
 
@@ -83,12 +58,12 @@ export function frameOf(request: Request, names: readonly Buffer[], stream: numb
     for (const [i, { values }] of statements.entries()) {
       const id = names[i] as Buffer
       frame[at] = 1
-      at = writeValues(frame, values, writeRaw(frame, id, writeShort(frame, id.length, at + 1)))
+      at = writeRaw(frame, values, writeRaw(frame, id, writeShort(frame, id.length, at + 1)))
     }
   }
   at = writeShort(frame, LEVELS[request.consistency], at)
   frame[at++] = flags
-  if (flags & VALUES) at = writeValues(frame, statements[0].values, at)
+  if (flags & VALUES) at = writeRaw(frame, statements[0].values, at)
   if (flags & PAGE_SIZE) at = writeInt(frame, pageSize ?? 0, at)
   if (pageState && flags & PAGE_STATE) at = writeRaw(frame, pageState, writeInt(frame, pageState.length, at))
   if (serialConsistency !== undefined) at = writeShort(frame, LEVELS[serialConsistency], at)

@@ -1,5 +1,5 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto'
-import type { Cell } from '../cluster/transport.js'
+import type { Cell } from '../codec/values.js'
 
 /** Room for the largest key that Cassandra allows, twice encoded. */
 const MAX_CURSOR_LENGTH = 400_000

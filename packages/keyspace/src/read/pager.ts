@@ -1,5 +1,6 @@
 import type { ReadPlan } from '@ringlet/query/internal'
-import type { Cell, Page } from '../cluster/transport.js'
+import type { Page } from '../cluster/transport.js'
+import { packed, type Cell } from '../codec/values.js'
 import { RowReader, type RowShape } from '../codec/rows.js'
 import type { Codecs, Prepared } from '../session/prepared.js'
 import type { Call } from '../session/session.js'
@@ -19,15 +20,17 @@ function shapeOf({ layout, outputs, selectors, presence, total }: ReadPlan, vali
 
 /** Fetches the pages of a planned read with one set of values. */
 export class PlanPager implements Pager {
+  readonly #values: Buffer
   readonly #routingKey: Buffer | undefined
 
   constructor(
     private readonly call: Call,
     private readonly prepared: Prepared<ReadPlan>,
     private readonly codecs: Codecs,
-    private readonly values: readonly Cell[],
+    cells: readonly Cell[],
   ) {
-    this.#routingKey = prepared.routingKey(values)
+    this.#values = packed(cells)
+    this.#routingKey = prepared.routingKey(this.#values)
   }
 
   fetch(wanted: number, pageState: Buffer | undefined): Promise<Page> {
@@ -35,7 +38,7 @@ export class PlanPager implements Pager {
     const { total, nearest } = this.prepared.plan
     return session.config.engine.send(
       {
-        statements: [{ template: this.prepared, values: this.values }],
+        statements: [{ template: this.prepared, values: this.#values }],
         effect: 'read',
         // The server would lower the level itself, with a warning each time.
         consistency: nearest === undefined || settings.consistency === 'one' ? settings.consistency : 'localOne',

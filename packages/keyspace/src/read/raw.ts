@@ -3,7 +3,8 @@ import type { Output } from '@ringlet/query/internal'
 import { InvalidValue, type AnyTable } from '@ringlet/schema'
 import { isPlainObject, layoutOf, listed, Misfit, toStored, whenAbsent, type CqlType } from '@ringlet/schema/internal'
 import { fenced, nextTimestamp } from '../cluster/clock.js'
-import type { Cell, Page, Request, Template } from '../cluster/transport.js'
+import type { Page, Request, Template } from '../cluster/transport.js'
+import { packed, type Cell } from '../codec/values.js'
 import { encoderFor, type Encoder } from '../codec/encode.js'
 import { RowReader, type RowShape } from '../codec/rows.js'
 import { fromWire, type WireColumn } from '../codec/wire-type.js'
@@ -131,7 +132,7 @@ export async function bindRaw(
   const call = session.call(kind === 'read' ? 'read' : 'write', [], { ...options, ...Object.fromEntries(given) })
   const { settings, deadline } = call
   const { engine, validateReads } = session.config
-  const values = encoded(kind === 'other' ? [] : (markers.current ?? (await markers.fetch(deadline))), params)
+  const values = packed(encoded(kind === 'other' ? [] : (markers.current ?? (await markers.fetch(deadline))), params))
   checkRequestSize([{ template, values }])
 
   const fetch = (wanted: number, pageState: Buffer | undefined): Promise<Page> => {
@@ -152,7 +153,7 @@ export async function bindRaw(
     call,
     limit: Infinity,
     source: (position) => new Feed({ fetch, readerFor }, position),
-    identity: () => [template.cql, ...values],
+    identity: () => [template.cql, values],
     fixedKey: () => ({}),
   }
 }

@@ -1,5 +1,5 @@
 import { readSlot, type Clause, type ReadPlan } from '@ringlet/query/internal'
-import type { Cell } from '../cluster/transport.js'
+import type { Cell } from '../codec/values.js'
 import type { Row, RowReader } from '../codec/rows.js'
 import { DecodeError } from '../errors.js'
 import type { Codecs, Prepared } from '../session/prepared.js'

@@ -2,7 +2,7 @@
 import { inOrder, invalidValue, isBound, isLower, readSlot, tupleTypeOf } from '@ringlet/query/internal'
 import type { Clause, ReadPlan, Restriction, Slot, Spread } from '@ringlet/query/internal'
 import { Misfit, type Column } from '@ringlet/schema/internal'
-import type { Cell } from '../cluster/transport.js'
+import type { Cell } from '../codec/values.js'
 import { comparatorFor } from '../codec/compare.js'
 import { encoderFor } from '../codec/encode.js'
 import type { Codecs, Prepared } from '../session/prepared.js'

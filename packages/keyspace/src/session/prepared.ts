@@ -1,7 +1,8 @@
 import { invalidValue, readSlot, type Clause, type Plan, type Slot } from '@ringlet/query/internal'
 import { Misfit, type Column } from '@ringlet/schema/internal'
 import type { Deadline } from '../cluster/deadline.js'
-import type { Cell, Template } from '../cluster/transport.js'
+import type { Template } from '../cluster/transport.js'
+import { cellAt, packerFor, type Cell, type Packer } from '../codec/values.js'
 import { encoderFor, type Encoder } from '../codec/encode.js'
 import type { RowReader } from '../codec/rows.js'
 import { aligned, fromWire, type WireColumn } from '../codec/wire-type.js'
@@ -12,6 +13,7 @@ import type { SessionConfig } from './session.js'
 /** How a statement's values are written and its rows read, for the schema that the server has now. */
 export interface Codecs {
   readonly encoders: readonly Encoder[]
+  readonly pack: Packer
   reader?: RowReader
 }
 
@@ -50,13 +52,19 @@ export class Prepared<P extends Plan = Plan> implements Template {
     this.slots = slots
     this.#partitionKey = positionsOf(plan, slots, layout.partitionKey)
     this.#clustering = positionsOf(plan, slots, layout.clustering) ?? []
-    const encoder = (slot: Slot, marker: WireColumn | undefined): Encoder =>
-      encoderFor(
-        marker === undefined ? slot.type : aligned(slot.type, fromWire(marker.type), `${layout.name}.${slot.name}`),
-      )
-    this.#codecs = new Described(engine, this, (markers) => ({
-      encoders: slots.map((slot, i) => encoder(slot, markers[i])),
-    }))
+    this.#codecs = new Described(engine, this, (markers) => this.#codecsFor(markers))
+  }
+
+  /** With no markers, the types are as they were declared. */
+  #codecsFor(markers: readonly WireColumn[]): Codecs {
+    const types = this.slots.map(({ name, type }, i) => {
+      const marker = markers[i]
+      return marker === undefined ? type : aligned(type, fromWire(marker.type), `${this.plan.layout.name}.${name}`)
+    })
+    return {
+      encoders: types.map(encoderFor),
+      pack: packerFor(types, (position, thrown) => this.#invalid(position, thrown)),
+    }
   }
 
   /** The statement's values, checked and in stored form. */
@@ -71,7 +79,7 @@ export class Prepared<P extends Plan = Plan> implements Template {
 
   /** Asks the server. The values are tried first, so that bad ones are refused before anything is sent. */
   fetchCodecs(stored: readonly unknown[], deadline: Deadline): Promise<Codecs> {
-    this.routingKey(this.encode({ encoders: this.slots.map(({ type }) => encoderFor(type)) }, stored))
+    this.routingKey(this.#codecsFor([]).pack(stored))
     return this.#codecs.fetch(deadline)
   }
 
@@ -88,35 +96,38 @@ export class Prepared<P extends Plan = Plan> implements Template {
   }
 
   /** The partition key as the partitioner hashes it, if the statement names one partition. It checks the key's size. */
-  routingKey(values: readonly Cell[]): Buffer | undefined {
-    this.#checkSize(this.#clustering, values, 0)
+  routingKey(values: Buffer): Buffer | undefined {
     const positions = this.#partitionKey
-    if (positions === undefined) return undefined
-    const size = this.#checkSize(positions, values, positions.length === 1 ? 0 : 3)
-    const [first = 0] = positions
-    if (positions.length === 1) {
-      if (values[first]?.length === 0)
-        throw this.#invalid(first, new Misfit("is empty, which a partition key can't be"))
-      return values[first] ?? undefined
+    if (values.length > MAX_KEY_BYTES - 3 * this.slots.length) {
+      this.#checkSize(this.#clustering, values, 0)
+      this.#checkSize(positions ?? [], values, positions?.length === 1 ? 0 : 3)
     }
-    const key = Buffer.allocUnsafe(size)
+    if (positions === undefined) return undefined
+    const parts = positions.map((position) => cellAt(values, position))
+    // A read that is spread gets its partitions' values later.
+    if (!parts.every((part) => part != null)) return undefined
+    const [first] = parts
+    if (parts.length === 1) {
+      if (first?.length === 0)
+        throw this.#invalid(positions[0] ?? 0, new Misfit("is empty, which a partition key can't be"))
+      return first
+    }
+    const key = Buffer.allocUnsafe(parts.reduce((size, part) => size + 3 + part.length, 0))
     let at = 0
-    for (const position of positions) {
-      const part = values[position] ?? Buffer.alloc(0)
+    for (const part of parts) {
       at = key.writeUInt16BE(part.length, at)
       at = key.writeUInt8(0, at + part.copy(key, at))
     }
     return key
   }
 
-  #checkSize(positions: readonly number[], values: readonly Cell[], overhead: number): number {
+  #checkSize(positions: readonly number[], values: Buffer, overhead: number): void {
     let size = 0
     for (const position of positions) {
-      size += overhead + (values[position]?.length ?? 0)
+      size += overhead + (cellAt(values, position)?.length ?? 0)
       if (size > MAX_KEY_BYTES)
         throw this.#invalid(position, new Misfit(`makes a key of ${size} bytes, and the most is ${MAX_KEY_BYTES}`))
     }
-    return size
   }
 
   #invalid(position: number, thrown: unknown): Error {

@@ -1,6 +1,6 @@
 import { isChangeset } from '@ringlet/changeset/internal'
 import { IllegalQuery, type RunOptions } from '@ringlet/query'
-import { planOf, readSlot, type Clause } from '@ringlet/query/internal'
+import { planOf, readSlot, type Clause, type WritePlan } from '@ringlet/query/internal'
 import { InvalidValue, type AnyTable } from '@ringlet/schema'
 import { layoutOf } from '@ringlet/schema/internal'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
@@ -11,7 +11,7 @@ import type { Call, Session } from '../session/session.js'
 import { checkCount } from '../session/settings.js'
 import { left } from '../task.js'
 import { BulkQueue } from './bulk-queue.js'
-import { fromChangeset, fromValues, hasHooks, naming, type Intent } from './intent.js'
+import { cellsOf, fromChangeset, fromValues, hasHooks, insertsPlainly, naming, type Intent } from './intent.js'
 import { clausesIn, type AnyWriteOptions } from './options.js'
 import { PartitionBuffer } from './partition-buffer.js'
 import { filledIn, perform } from './perform.js'
@@ -19,7 +19,7 @@ import { bindWrite, send } from './send.js'
 
 export interface InsertAllOptions extends RunOptions {
   readonly ttl?: number | undefined
-  /** The most requests in flight; 100 by default. */
+  /** The most requests in flight; 256 by default. */
   readonly concurrency?: number | undefined
   /** The most rows of one partition in a request; 100 by default. */
   readonly batchSize?: number | undefined
@@ -53,6 +53,10 @@ class Load {
   #taken = 0
   readonly #call: Call
   readonly #extras: readonly Clause[]
+  /** The steps that every row's statement has, so that all have one plan. */
+  readonly #shared: readonly Clause[]
+  #plan: WritePlan | undefined
+  readonly #plainly: boolean
   readonly #queue: BulkQueue
   readonly #buffer: PartitionBuffer
   /** Whether each row needs more than its insert, and so can't share a batch. */
@@ -75,9 +79,11 @@ class Load {
     const { onProgress } = options
     if (onProgress !== undefined && typeof onProgress !== 'function')
       throw new InvalidValue(['onProgress'], 'must be a function')
+    this.#shared = filledIn(call, { table, action: 'insert', clauses: this.#extras, row: {} }).clauses
+    this.#plainly = insertsPlainly(session, table)
     this.#oneByOne = session.isGuarded(table) || hasHooks(session, table)
     const queue = (this.#queue = new BulkQueue(
-      checkCount('concurrency', options.concurrency ?? 100),
+      checkCount('concurrency', options.concurrency ?? 256),
       onProgress && ((progress) => this.#watch(onProgress(progress))),
     ))
     this.#buffer = new PartitionBuffer(checkCount('batchSize', options.batchSize ?? 100), ({ writes, rows, bytes }) =>
@@ -141,6 +147,8 @@ class Load {
     const { session, table } = this
     if (isChangeset(row) && row.schema !== table)
       throw new IllegalQuery(`Expected a changeset of ${table.name}, and not of another table.`)
+    if (this.#plainly && !isChangeset(row))
+      return this.#hold({ kind: 'insert', value: row, cells: cellsOf(table, row) }, position)
     const intent = isChangeset(row)
       ? fromChangeset(session, 'insert', row, this.#extras).then((made) => made.intent as Intent)
       : fromValues(session, table, row, this.#extras)
@@ -154,12 +162,15 @@ class Load {
       this.#queue.push({ rows: [position], bytes: 0, run: () => this.#inKeyOrder(intent) })
       return undefined
     }
+    const [insert] = intent.clauses
+    return this.#hold(insert as Clause, position)
+  }
+
+  #hold(insert: Clause, position: number): Promise<void> | undefined {
     // Each row has a later timestamp than the one before, so the later of two wins in whatever order they land.
-    const clauses: Clause[] = [
-      ...filledIn(this.#call, intent).clauses,
-      { kind: 'timestamp', value: BigInt(nextTimestamp()) },
-    ]
-    const write = bindWrite(this.#call, { table: this.table, clauses })
+    const clauses: Clause[] = [insert, { kind: 'timestamp', value: BigInt(nextTimestamp()) }, ...this.#shared]
+    const statement = { table: this.table, clauses }
+    const write = bindWrite(this.#call, statement, (this.#plan ??= planOf(statement, 'write')))
     if (write instanceof Promise) return write.then((bound) => this.#buffer.add(bound, position))
     this.#buffer.add(write, position)
     return undefined

@@ -176,6 +176,28 @@ export async function fromChangeset(
   return { intent, row: intent?.row ?? applyChanges(ready) }
 }
 
+/** Whether a table's inserts need nothing but their checked values, which are then stored as they are. */
+export const insertsPlainly = (session: Session, table: AnyTable): boolean =>
+  !hasHooks(session, table) &&
+  !layoutOf(table).hasCodecs &&
+  layoutOf(table).bucket === undefined &&
+  !session.isGuarded(table)
+
+function checkIsObject(table: AnyTable, values: unknown): asserts values is Row {
+  if (!isPlainObject(values)) throw new InvalidValue(['values'], 'must be a plain object', table.name)
+}
+
+/** The checked values of a row for a table that `insertsPlainly`. */
+export function cellsOf(table: AnyTable, values: unknown): unknown[] {
+  checkIsObject(table, values)
+  const layout = layoutOf(table)
+  const errors: FieldError[] = []
+  const cells = completeCells(layout, values, (error) => errors.push(error))
+  if (errors.length === 0) return cells
+  const valid = Object.fromEntries(layout.columns.map(({ field }, i) => [field, cells[i]]))
+  throw new InvalidChangeset(asChangeset(table, {}, valid, errors))
+}
+
 /** `insert(T, values)`. It makes a changeset only if a hook or an error needs one. */
 export function fromValues(
   session: Session,
@@ -184,21 +206,18 @@ export function fromValues(
   extras: readonly Clause[],
 ): Intent | Promise<Intent> {
   const layout = layoutOf(table)
-  if (!isPlainObject(values)) throw new InvalidValue(['values'], 'must be a plain object', layout.name)
-  const errors: FieldError[] = []
-  const report = (error: FieldError): number => errors.push(error)
-  const hooked = hasHooks(session, table)
-  if (!hooked && !layout.hasCodecs && layout.bucket === undefined && !session.isGuarded(table)) {
-    const cells = completeCells(layout, values, report)
+  if (insertsPlainly(session, table)) {
+    const cells = cellsOf(table, values)
     const row: Row = {}
-    for (const [i, { field, type }] of layout.columns.entries()) {
-      row[field] = cells[i] ?? (errors.length > 0 ? cells[i] : (whenAbsent(type)?.() ?? null))
-    }
-    if (errors.length > 0) throw new InvalidChangeset(asChangeset(table, {}, row, errors))
+    let i = 0
+    for (const { field, type } of layout.columns) row[field] = cells[i++] ?? whenAbsent(type)?.() ?? null
     return { table, action: 'insert', clauses: [{ kind: 'insert', value: row, cells }, ...extras], row }
   }
+  checkIsObject(table, values)
+  const errors: FieldError[] = []
+  const report = (error: FieldError): number => errors.push(error)
   const checked = validateFields(layout, values, report)
-  if (hooked) {
+  if (hasHooks(session, table)) {
     const subject = asChangeset(table, {}, checked, errors)
     return fromChangeset(session, 'insert', subject, extras).then(({ intent }) => intent as Intent)
   }

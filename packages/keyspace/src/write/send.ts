@@ -3,7 +3,7 @@ import type { Statement } from '@ringlet/query'
 import { planOf, type Assignment, type Output, type WritePlan } from '@ringlet/query/internal'
 import { whenAbsent, type Layout } from '@ringlet/schema/internal'
 import { fenced } from '../cluster/clock.js'
-import type { BatchKind, Bound, Cell, Page, Request } from '../cluster/transport.js'
+import type { BatchKind, Bound, Page, Request } from '../cluster/transport.js'
 import { RowReader, type Row } from '../codec/rows.js'
 import { DecodeError, NotApplied } from '../errors.js'
 import type { Codecs, Prepared } from '../session/prepared.js'
@@ -24,7 +24,7 @@ function isRepeatable({ column: { type }, op }: Assignment, stored: unknown): bo
 
 function bound(template: Prepared<WritePlan>, codecs: Codecs, stored: readonly unknown[]): BoundWrite {
   const { plan, slots } = template
-  const values: Cell[] = template.encode(codecs, stored)
+  const values = codecs.pack(stored)
   const repeatable =
     !plan.conditional &&
     !plan.layout.hasCounters &&
@@ -35,8 +35,12 @@ function bound(template: Prepared<WritePlan>, codecs: Codecs, stored: readonly u
 }
 
 /** Checks a write, values and all. It is a promise only when the server must first describe the statement. */
-export function bindWrite(call: Call, statement: Statement): BoundWrite | Promise<BoundWrite> {
-  const template = call.session.prepared(planOf(statement, 'write'))
+export function bindWrite(
+  call: Call,
+  statement: Statement,
+  plan = planOf(statement, 'write'),
+): BoundWrite | Promise<BoundWrite> {
+  const template = call.session.prepared(plan)
   const stored = template.read(statement.clauses)
   const { codecs } = template
   if (codecs !== undefined) return bound(template, codecs, stored)

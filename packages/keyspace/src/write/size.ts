@@ -8,10 +8,7 @@ const STATEMENT_BYTES = 32
 
 export function sizeOf(statements: readonly Bound[]): number {
   let size = 0
-  for (const { values } of statements) {
-    size += STATEMENT_BYTES
-    for (const value of values) size += 4 + (value?.length ?? 0)
-  }
+  for (const { values } of statements) size += STATEMENT_BYTES + values.length
   return size
 }
 

@@ -42,7 +42,6 @@ export interface Scalar<V> {
   readonly fit: (value: unknown) => V | undefined
 }
 
-const LONE_SURROGATE = /\p{Surrogate}/u
 const NOT_ASCII = /\P{ASCII}/u
 const [LEAST_LONG, GREATEST_LONG] = [-(2n ** 63n), 2n ** 63n - 1n]
 const VARINT_BOUND = 10n ** BigInt(MAX_DIGITS)
@@ -104,7 +103,7 @@ function fitDuration(value: unknown): Duration | undefined {
 export const scalars: { readonly [K in ScalarKind]: Scalar<ScalarValues[K]> } = {
   text: {
     expected: 'a string of well-formed Unicode, with no lone surrogate',
-    fit: (value) => (typeof value === 'string' && !LONE_SURROGATE.test(value) ? value : undefined),
+    fit: (value) => (typeof value === 'string' && value.isWellFormed() ? value : undefined),
   },
   ascii: {
     expected: 'a string of ASCII characters',
