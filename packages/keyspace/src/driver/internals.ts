@@ -4,9 +4,9 @@
 import driver from 'cassandra-driver'
 // @ts-expect-error The driver has no types for its inner modules.
 import Connection from 'cassandra-driver/lib/connection.js'
-// @ts-expect-error As above.
+// @ts-expect-error The driver has no types for its inner modules.
 import PrepareHandler from 'cassandra-driver/lib/prepare-handler.js'
-// @ts-expect-error As above.
+// @ts-expect-error The driver has no types for its inner modules.
 import RequestHandler from 'cassandra-driver/lib/request-handler.js'
 import type { Socket } from 'node:net'
 import type { Page, Request } from '../cluster/transport.js'
