@@ -24,7 +24,7 @@ const exported = {
     validateNumber validateRequired validateSubset virtual
   `),
   keyspace: names(`
-    Aborted AfterHookFailed Closed CopiesBehind DecodeError InvalidCursor NotApplied NotFound OutcomeUnknown Refused
+    Aborted AfterHookFailed Closed CopiesBehind DecodeError InvalidCursor NotApplied NotFound OutcomeUnknown Overloaded Refused
     SchemaMismatch Timeout TooLarge TooManyRows Unavailable Unexpected createCluster hooks keyspace orNull run
     toCql
   `),

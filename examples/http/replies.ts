@@ -31,6 +31,7 @@ function statusOf(error: RingletError): number {
     case 'InvalidChangeset':
       return error.changeset.errors.some(({ code }) => code === 'taken') ? 409 : 422
     case 'Unavailable':
+    case 'Overloaded':
     case 'Closed':
     case 'Aborted':
       return 503

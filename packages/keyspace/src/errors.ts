@@ -187,6 +187,16 @@ export class MigrationFailed extends CausedError<'MigrationFailed'> {
   }
 }
 
+/** Too many requests are waiting their turn. This one was not sent. */
+export class Overloaded extends TaggedError<'Overloaded'> {
+  constructor(maxQueued: number) {
+    super(
+      'Overloaded',
+      `${maxQueued} requests are waiting already. Send fewer at once, or raise the cluster's maxQueued.`,
+    )
+  }
+}
+
 /** The cluster was closed before the call began. */
 export class Closed extends TaggedError<'Closed'> {
   constructor() {
@@ -224,6 +234,7 @@ export type RingletError =
   | CopiesBehind
   | SchemaConflict
   | MigrationFailed
+  | Overloaded
   | Closed
   | Unexpected
 

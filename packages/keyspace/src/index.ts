@@ -12,6 +12,7 @@ export {
   NotApplied,
   NotFound,
   OutcomeUnknown,
+  Overloaded,
   Refused,
   SchemaMismatch,
   Timeout,

@@ -28,4 +28,4 @@ export function engineOf(cluster: Cluster): Engine {
  * const cluster = createCluster({ contactPoints: ['127.0.0.1:9042'], localDataCenter: 'datacenter1' })
  */
 export const createCluster = (options: ClusterOptions = {}): Cluster =>
-  clusterOn(new Engine(new DriverTransport(options), options.onQuery))
+  clusterOn(new Engine(new DriverTransport(options), options))

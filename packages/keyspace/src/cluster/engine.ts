@@ -2,9 +2,20 @@ import type { Consistency } from '@ringlet/query'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { WireColumn } from '../codec/wire-type.js'
-import { asRingletError, Closed, OutcomeUnknown, Refused, Timeout, Unavailable, type RingletError } from '../errors.js'
+import {
+  Aborted,
+  asRingletError,
+  Closed,
+  OutcomeUnknown,
+  Refused,
+  Timeout,
+  Unavailable,
+  type RingletError,
+} from '../errors.js'
+import { checkCount } from '../session/settings.js'
 import { left, right } from '../task.js'
 import type { Deadline } from './deadline.js'
+import { Limiter, type Limits } from './limiter.js'
 import {
   Fault,
   type BatchKind,
@@ -35,6 +46,11 @@ export interface QueryEvent {
   readonly error: RingletError | undefined
 }
 
+export interface EngineOptions extends Limits {
+  /** Hears of each request once it has ended. What it throws is ignored. */
+  readonly onQuery?: ((event: QueryEvent) => unknown) | undefined
+}
+
 /** Hooks that begin later than this after `close` get no more calls, or steady traffic could keep the cluster open. */
 const CLOSING_GRACE_MS = 10_000
 const MAX_ATTEMPTS = 3
@@ -51,9 +67,10 @@ function failure(thrown: unknown, effect: Effect, inDoubt: boolean): RingletErro
       reason,
     )
   }
-  if (!(why instanceof Fault)) return why
+  if (why instanceof Aborted || why instanceof Timeout) return why
   if (inDoubt && effect !== 'read')
     return new Timeout(`The write may have landed, and is safe to repeat. ${why.message}`, reason)
+  if (!(why instanceof Fault)) return why
   return new { refused: Refused, unavailable: Unavailable, 'in doubt': Timeout }[why.verdict](why.message, reason)
 }
 
@@ -61,13 +78,15 @@ function failure(thrown: unknown, effect: Effect, inDoubt: boolean): RingletErro
 export class Engine {
   readonly transport: Transport
   readonly #onQuery: ((event: QueryEvent) => unknown) | undefined
+  readonly #limiter: Limiter
   #calls = 0
   #hosted = 0
   #hostsUntil = Infinity
   #drained: (() => void) | undefined
   #closing: Promise<void> | undefined
 
-  constructor(transport: Transport, onQuery?: (event: QueryEvent) => unknown) {
+  constructor(transport: Transport, { onQuery, maxInFlight = 1024, maxQueued = 50_000 }: EngineOptions = {}) {
+    this.#limiter = new Limiter(checkCount('maxInFlight', maxInFlight), checkCount('maxQueued', maxQueued))
     this.transport = transport
     this.#onQuery = onQuery
   }
@@ -123,11 +142,17 @@ export class Engine {
     // Once an attempt is in doubt, no later failure can prove that the write did not land.
     let inDoubt = false
     for (let attempt = 1; ; attempt++) {
-      deadline.check()
+      let sent: Promise<A> | undefined
       try {
-        return await deadline.race(once())
+        deadline.check()
+        const turn = this.#limiter.enter(deadline)
+        if (turn !== undefined) await turn
+        // A request keeps its place until the server has answered, even if its call has given up.
+        sent = once()
+        sent.then(this.#limiter.leave, this.#limiter.leave)
+        return await deadline.race(sent)
       } catch (thrown) {
-        inDoubt ||= !(thrown instanceof Fault) || thrown.verdict === 'in doubt'
+        inDoubt ||= thrown instanceof Fault ? thrown.verdict === 'in doubt' : sent !== undefined
         const again =
           thrown instanceof Fault && thrown.transient && attempt < MAX_ATTEMPTS && (!inDoubt || isRepeatable(effect))
         if (!again) throw failure(thrown, effect, inDoubt)

@@ -1,8 +1,8 @@
 import driver, { type DseClientOptions } from 'cassandra-driver'
 import type { ConnectionOptions } from 'node:tls'
-import type { QueryEvent } from '../cluster/engine.js'
+import type { EngineOptions } from '../cluster/engine.js'
 
-export interface ClusterOptions {
+export interface ClusterOptions extends EngineOptions {
   /** `host` or `host:port`. Given these, nothing is read from the environment. */
   readonly contactPoints?: readonly string[] | undefined
   /** The data center to talk to. It can be left out if the cluster has only one. */
@@ -10,8 +10,6 @@ export interface ClusterOptions {
   readonly credentials?: { readonly username: string; readonly password: string } | undefined
   /** Encrypts connections. Certificates are verified, unless `rejectUnauthorized` is false. */
   readonly tls?: boolean | ConnectionOptions | undefined
-  /** Hears of each request once it has ended. What it throws is ignored. */
-  readonly onQuery?: ((event: QueryEvent) => unknown) | undefined
   /** Any other option of cassandra-driver, such as `cloud` or `pooling`. */
   readonly driver?: DseClientOptions | undefined
 }
