@@ -173,6 +173,16 @@ describe('errors', () => {
     ])
   })
 
+  it("go by position within a JSON record, whose keys are the user's data", () => {
+    const extra = cql.json(z.object({ seen: z.record(z.string(), z.object({ n: z.number() })) }))
+    const Log = table('logs', { columns: { id: cql.int(), extra }, partitionKey: ['id'] })
+    const { errors } = pipe(
+      changeset(Log),
+      cast({ extra: { seen: { a: { n: 1 }, 'ada@example.org': { n: 'x' } } } }, ['extra']),
+    )
+    expect(errors.map(({ path }) => path)).toEqual([['extra', 'seen', 1, 'n']])
+  })
+
   it('keep the values out of what is logged', () => {
     const secret = z.string().refine(() => false, { error: ({ input }) => `${input} is weak` })
     const result = pipe(

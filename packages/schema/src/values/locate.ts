@@ -3,6 +3,7 @@
 import type { z } from 'zod'
 import type { Path } from '../errors.js'
 import type { CqlType } from '../types/cql-type.js'
+import { definitionOf, layersOf } from '../types/tag.js'
 import { ownValue } from './stored.js'
 
 type Issue = z.core.$ZodIssue
@@ -17,6 +18,8 @@ export function locate(type: CqlType | undefined, value: unknown, issues: readon
     const within = withinEntries(type, value, at)
     return within.length > 0 ? within : issues.map((issue) => ({ issue, at }))
   }
+  if (type?.kind === 'json')
+    return issues.map((issue) => ({ issue, at: [...at, ...withinJson(type.schema, value, issue.path)] }))
   const byStep = new Map<PropertyKey | undefined, Issue[]>()
   for (const issue of issues) {
     const [step, ...path] = issue.path
@@ -45,6 +48,25 @@ function withinEntries(type: CqlType, value: unknown, at: Path): Located[] {
     ...check(type.key, k, i),
     ...check(type.value, v, i),
   ])
+}
+
+/** The name of a field of the schema is kept. Any other key, such as a record's, is the user's data. */
+function withinJson(
+  schema: z.core.$ZodType | undefined,
+  value: unknown,
+  [step, ...rest]: readonly PropertyKey[],
+): Path {
+  if (step === undefined || typeof step === 'symbol') return []
+  const definition = schema && definitionOf(layersOf(schema).at(-1) ?? schema)
+  const object = typeof value === 'object' && value !== null ? value : {}
+  const field =
+    definition?.type === 'object'
+      ? (ownValue(definition.shape, String(step)) as z.core.$ZodType | undefined)
+      : undefined
+  const inner =
+    definition?.type === 'array' ? definition.element : definition?.type === 'record' ? definition.valueType : field
+  const isData = typeof step === 'string' && field === undefined && Object.hasOwn(object, step)
+  return [isData ? Object.keys(object).indexOf(step) : step, ...withinJson(inner, ownValue(object, String(step)), rest)]
 }
 
 function partAt(type: CqlType | undefined, step: string | number): CqlType | undefined {
