@@ -122,7 +122,7 @@ test('importing ringlet loads no tooling', async () => {
     return (await build({ entryPoints, platform: 'node', ...options })).outputFiles[0].text
   }
   const [core, testing] = await Promise.all([codeOf('index'), codeOf('testing')])
-  for (const sign of ['node:child_process', 'node:fs', 'function startCassandra', 'function sync', 'CREATE TABLE IF']) {
+  for (const sign of ['node:child_process', 'node:fs', 'startCassandra', 'system_schema', 'CREATE KEYSPACE']) {
     expect(testing.includes(sign), `ringlet/testing holds ${sign}`).toBe(true)
     expect(core.includes(sign), `ringlet holds ${sign}`).toBe(false)
   }
