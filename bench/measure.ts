@@ -75,6 +75,8 @@ export async function compareHeaps(
   for (const size of sizes) {
     let peak = 0
     await work(size, () => {
+      // Dead buffers are freed in the background, and are counted until the next collection.
+      collect()
       collect()
       peak = Math.max(peak, getHeapStatistics().used_heap_size + process.memoryUsage().arrayBuffers)
     })
