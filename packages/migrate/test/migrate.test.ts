@@ -132,6 +132,22 @@ describe('migrations', () => {
     expect([runs, results.flat().length]).toEqual([1, 1])
   })
 
+  it('wait for a ledger that another caller is still making', async () => {
+    for (let round = 0; round < 8; round++) {
+      const db = absent()
+      const once = [migration('1_once', { up: async () => undefined })]
+      const listed = db.cql('SELECT table_name FROM system_schema.tables WHERE keyspace_name = ?', [db.name])
+      // The server lists a table a moment before it takes statements on it.
+      const late = async () => {
+        while ((await run(listed)).length === 0);
+        return run(migrate(db, once))
+      }
+      const early = (i) => new Promise((resolve) => setTimeout(resolve, 4 * i)).then(() => run(migrate(db, once)))
+      const results = await Promise.all([late(), ...Array.from({ length: 8 }, (_, i) => early(i))])
+      expect(results.flat()).toHaveLength(1)
+    }
+  })
+
   it("refuse a ledger of a later release's format", async () => {
     const db = absent()
     await run(migrate(db, [a]))

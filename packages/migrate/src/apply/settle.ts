@@ -54,6 +54,8 @@ async function whyUnusable(call: Call, table: string): Promise<string | undefine
   }
 }
 
+export const awaitTable = (call: Call, table: string): Promise<void> => waitWhile(call, () => whyUnusable(call, table))
+
 /** Waits for the tables that were not there `before`, and for the keyspace's indexes and views to be built. */
 export async function awaitUsable(call: Call, before: readonly string[]): Promise<void> {
   const { engine, name } = call.session.config
@@ -62,7 +64,7 @@ export async function awaitUsable(call: Call, before: readonly string[]): Promis
     namesIn(call, 'indexes', 'index_name'),
     namesIn(call, 'views', 'view_name'),
   ])
-  for (const table of tables) if (!before.includes(table)) await waitWhile(call, () => whyUnusable(call, table))
+  for (const table of tables) if (!before.includes(table)) await awaitTable(call, table)
   await waitWhile(call, async () => {
     const { agreed, built } = await engine.readiness(name, call.deadline)
     const unbuilt = [...indexes, ...views].find((each) => built?.includes(each) === false)

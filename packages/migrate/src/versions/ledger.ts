@@ -7,7 +7,7 @@ import { cql, table, type Row } from '@ringlet/schema'
 import { pipe } from 'fp-ts/lib/function.js'
 import { createHash } from 'node:crypto'
 import { z } from 'zod'
-import { awaitUsable, tablesOn } from '../apply/settle.js'
+import { awaitTable, awaitUsable, tablesOn } from '../apply/settle.js'
 import { Ddl } from '../plan/ddl.js'
 import { tableModel } from '../schema/defined.js'
 import { ownFormat } from '../schema/model.js'
@@ -45,13 +45,16 @@ export function ledgerOf(application: Keyspace): Keyspace {
   return keyspace(application.cluster, application.name, { tables: [Ledger], write: { ...write, ttl: undefined } })
 }
 
+/** The server lists a table a moment before it takes statements on it, so one that is found is also waited for. */
 async function exists(call: Call): Promise<boolean> {
   const text = 'SELECT comment FROM system_schema.tables WHERE keyspace_name = ? AND table_name = ?'
   const [row] = await query<{ comment: string }>(call, text, call.session.config.name, Ledger.name)
   if (row === undefined) return false
   const own = tableModel(Ledger)
-  if ((ownFormat({ ...own, options: new Map([['comment', row.comment]]) }) ?? 0) <= (ownFormat(own) ?? 0)) return true
-  throw new SchemaConflict([`${Ledger.name} is in a format of a later release of Ringlet. Upgrade this one.`])
+  if ((ownFormat({ ...own, options: new Map([['comment', row.comment]]) }) ?? 0) > (ownFormat(own) ?? 0))
+    throw new SchemaConflict([`${Ledger.name} is in a format of a later release of Ringlet. Upgrade this one.`])
+  await awaitTable(call, Ledger.name)
+  return true
 }
 
 export async function entriesOf(call: Call, application: Keyspace): Promise<Entry[]> {
@@ -76,7 +79,8 @@ export async function entriesOf(call: Call, application: Keyspace): Promise<Entr
 export async function ensureLedger(call: Call, application: Keyspace): Promise<void> {
   await ensureKeyspace(call, application)
   if (await exists(call)) return
-  const before = await tablesOn(call)
+  // Another process may have begun to make it since.
+  const before = (await tablesOn(call)).filter((name) => name !== Ledger.name)
   const create = new Ddl(application.name, '').createTable(tableModel(Ledger))
   const id = createHash('sha256')
     .update(`${application.name}.${Ledger.name}`)
