@@ -1,6 +1,7 @@
 import type { Keyspace, Task } from '@ringlet/keyspace'
 import { checkCount, SchemaConflict, type Call } from '@ringlet/keyspace/internal'
 import { InvalidSchema, InvalidValue } from '@ringlet/schema'
+import { DAY_MS } from '@ringlet/schema/internal'
 import { schemaTask, type WaitOptions } from './sync.js'
 import { Lease } from './versions/lease.js'
 import { ensureLedger, entriesOf, ledgerOf, type Entry } from './versions/ledger.js'
@@ -44,8 +45,6 @@ export interface RollbackOptions extends RunOptions {
   /** How many migrations to take back, the latest name first; 1 by default. */
   readonly count?: number | undefined
 }
-
-const DAY_MS = 86_400_000
 
 interface Standing extends MigrationStatus {
   readonly given: Migration | undefined

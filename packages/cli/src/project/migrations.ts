@@ -33,8 +33,8 @@ function fromModule(name: string, exports: Exports, text: string): Migration {
   const steps = exports.default ?? exports
   const [up, down] = [propertyOf(steps, 'up'), propertyOf(steps, 'down')]
   if (up === undefined) throw misuse('It exports no up. Export up, and down if it can be undone.')
-  // A checkout on Windows must give the same checksum. What the steps are is for migration() to check.
-  return migration(name, { up, down, source: text.replaceAll('\r\n', '\n') } as never)
+  // What the steps are is for migration() to check.
+  return migration(name, { up, down, source: text } as never)
 }
 
 export async function loadMigrations(context: Context, target: Target): Promise<Migration[]> {

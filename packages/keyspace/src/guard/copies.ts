@@ -2,7 +2,7 @@
 import type { Statement } from '@ringlet/query'
 import { lastOf, type Clause } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
-import { isKey, layoutOf, type Column } from '@ringlet/schema/internal'
+import { isEmptyValue, isKey, layoutOf, type Column } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
 import { equalities, keyIdentity } from '../read/by-key.js'
 import type { Session } from '../session/session.js'
@@ -40,7 +40,7 @@ export function placeOf(copy: AnyTable, row: StoredRow | undefined): string | un
 /** Whether the row's value is empty where a copy's partition key can't be. Only a write from outside can leave that. */
 export function hasEmptyKey(copy: AnyTable, { values }: StoredRow): boolean {
   const [only, other] = layoutOf(copy).partitionKey.map(({ field }) => values[field])
-  return other === undefined && (only === '' || (only instanceof Uint8Array && only.length === 0))
+  return other === undefined && isEmptyValue(only)
 }
 
 const upkeep = (copy: AnyTable, ...clauses: Clause[]): Statement => ({

@@ -246,7 +246,7 @@ export async function performGuarded(
 ): Promise<void> {
   const { session } = call
   // The rules and the values are checked before anything is read.
-  for (const intent of intents) session.prepared(planOf(intent, 'write')).read(intent.clauses)
+  for (const intent of intents) session.checkWrite(intent)
   const writes = intents.map(rowWriteOf)
   for (const write of writes) checkGuardable(session, write)
 

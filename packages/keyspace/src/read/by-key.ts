@@ -1,7 +1,16 @@
 import type { Statement } from '@ringlet/query'
 import { invalidValue, statement, type Clause } from '@ringlet/query/internal'
 import { InvalidValue, type AnyTable } from '@ringlet/schema'
-import { holds, identityOf, layoutOf, Misfit, ownValue, type Column, type Layout } from '@ringlet/schema/internal'
+import {
+  givenKey,
+  holds,
+  identityOf,
+  layoutOf,
+  Misfit,
+  ownValue,
+  type Column,
+  type Layout,
+} from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
 import { CONCURRENCY, inParallel } from '../session/parallel.js'
 import type { Call } from '../session/session.js'
@@ -10,10 +19,6 @@ import { rowsOf } from './select.js'
 /** The most keys of one `getMany`, and the most that share a request. */
 const MAX_KEYS = 1_000_000
 const KEYS_PER_REQUEST = 100
-
-/** The key columns that a user gives: all but a bucket. */
-export const givenKey = ({ key, bucket }: Layout): readonly Column[] =>
-  bucket === undefined ? key : key.filter((column) => column !== bucket.column)
 
 /** Other properties of `key` are ignored, so a whole row will do. */
 export function equalities(layout: Layout, columns: readonly Column[], key: unknown): Clause[] {

@@ -1,5 +1,5 @@
-import { IllegalQuery } from '@ringlet/query'
-import type { Clause, Plan } from '@ringlet/query/internal'
+import { IllegalQuery, type Statement } from '@ringlet/query'
+import { planOf, type Clause, type Plan } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
 import { layoutOf } from '@ringlet/schema/internal'
 import { Deadline, NO_DEADLINE } from '../cluster/deadline.js'
@@ -68,6 +68,11 @@ export class Session {
       settings,
       deadline: timeout === undefined && signal === undefined ? NO_DEADLINE : new Deadline(timeout, signal),
     }
+  }
+
+  /** Throws if a write breaks a rule, or has a value that its column can't hold. It makes no request. */
+  checkWrite(statement: Statement): void {
+    this.prepared(planOf(statement, 'write')).read(statement.clauses)
   }
 
   prepared<P extends Plan>(plan: P): Prepared<P> {

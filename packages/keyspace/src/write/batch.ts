@@ -1,11 +1,10 @@
 import type { AnyChangeset } from '@ringlet/changeset'
 import { isChangeset } from '@ringlet/changeset/internal'
-import { IllegalQuery, type RunOptions, type Statement } from '@ringlet/query'
-import { assertStatement, microseconds, planOf, readSlot, type Clause } from '@ringlet/query/internal'
+import { IllegalQuery, type RunOptions } from '@ringlet/query'
+import { assertStatement, microseconds, type Clause } from '@ringlet/query/internal'
 import { InvalidValue } from '@ringlet/schema'
-import { layoutOf, ownValue } from '@ringlet/schema/internal'
+import { givenKey, layoutOf, ownValue } from '@ringlet/schema/internal'
 import type { BatchKind } from '../cluster/transport.js'
-import { givenKey } from '../read/by-key.js'
 import type { Session } from '../session/session.js'
 import { fromChangeset, fromStatement, naming, tableOf, type Intent } from './intent.js'
 import { clausesIn, type WriteOptions } from './options.js'
@@ -46,11 +45,6 @@ function shifted(timestamp: unknown, position: number): unknown {
   }
 }
 
-function checkValues(statement: Statement, session: Session): void {
-  const plan = planOf(statement, 'write')
-  for (const slot of session.prepared(plan).slots) readSlot(plan.layout, slot, statement.clauses)
-}
-
 /** A batch is one request, so its members' ways of being sent must agree, unless the call settles it. */
 function sharedOptions(intents: readonly Intent[], options: RunOptions): Clause[] {
   const chosen = new Map<keyof RunOptions, Clause & { kind: 'option' }>()
@@ -79,7 +73,7 @@ export async function batch(session: Session, members: readonly unknown[], optio
       const intent = await intentOf(session, member)
       if (intent === undefined) continue
       const complete = withOptions(intent, options, position)
-      checkValues(complete, session)
+      session.checkWrite(complete)
       intents.push(complete)
     } catch (thrown) {
       throw naming(`Member ${position} of the batch`, thrown)

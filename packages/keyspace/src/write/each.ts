@@ -12,13 +12,13 @@ import {
   validated,
   type Clause,
 } from '@ringlet/query/internal'
-import { layoutOf, type Layout } from '@ringlet/schema/internal'
+import { givenKey, layoutOf, type Layout } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
 import { asRingletError, fateOf, NotApplied } from '../errors.js'
 import { guardOn } from '../guard/guarded.js'
 import { rowWriteOf } from '../guard/row-write.js'
 import { atQuorum } from '../guard/stored-row.js'
-import { equalities, givenKey, keyIdentity } from '../read/by-key.js'
+import { equalities, keyIdentity } from '../read/by-key.js'
 import { bindRead, Reading } from '../read/reading.js'
 import { CONCURRENCY, inParallel } from '../session/parallel.js'
 import type { Call, Session } from '../session/session.js'
@@ -138,7 +138,7 @@ export async function writeEach(
   // A condition is asked of each row, and a row that fails it is passed over.
   const isOneStatement =
     !hooked && judge(layout, whole.clauses, facts, 'write') === undefined && !planOf(whole, 'write').conditional
-  if (isOneStatement) session.prepared(planOf(whole, 'write')).read(whole.clauses)
+  if (isOneStatement) session.checkWrite(whole)
   if (isOneStatement && guardOn(session, rowWriteOf(whole)) === undefined) {
     await perform(call, [whole])
     return { count: null }

@@ -12,11 +12,20 @@ import {
 import { IllegalQuery } from '@ringlet/query'
 import { clausesOf, inListedOrder, operator, planOf, validated, type Clause } from '@ringlet/query/internal'
 import { type AnyTable, type FieldError } from '@ringlet/schema'
-import { isKey, isSameValue, isTable, layoutOf, ownValue, required, TaggedError } from '@ringlet/schema/internal'
+import {
+  givenKey,
+  isKey,
+  isSameValue,
+  isTable,
+  layoutOf,
+  ownValue,
+  required,
+  TaggedError,
+} from '@ringlet/schema/internal'
 import type { Layout } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
 import { AfterHookFailed } from '../errors.js'
-import { equalities, givenKey } from '../read/by-key.js'
+import { equalities } from '../read/by-key.js'
 import type { Session } from '../session/session.js'
 import { hooksOf, outcomeOf, type HookName } from './hooks.js'
 

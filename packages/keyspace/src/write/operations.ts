@@ -1,7 +1,7 @@
 // The writes of one row or one statement.
 import { changeset, type AnyChangeset } from '@ringlet/changeset'
 import { IllegalQuery, type Statement } from '@ringlet/query'
-import { assertStatement, planOf } from '@ringlet/query/internal'
+import { assertStatement } from '@ringlet/query/internal'
 import type { AnyTable } from '@ringlet/schema'
 import { isTable, layoutOf, quote } from '@ringlet/schema/internal'
 import type { Row } from '../codec/rows.js'
@@ -48,7 +48,7 @@ export async function insert(
 export async function deleteRow(session: Session, table: AnyTable, key: object, options: Options): Promise<void> {
   // A key with a part missing is a bad value, as it is for `find`.
   const { clauses } = byKey(table, key)
-  session.prepared(planOf({ table, clauses: [...clauses, { kind: 'remove' }] }, 'write')).read(clauses)
+  session.checkWrite({ table, clauses: [...clauses, { kind: 'remove' }] })
   await writeChangeset(session, 'delete', changeset(table, key), options)
 }
 

@@ -1,8 +1,8 @@
 // Finds the members of a batch that Cassandra would not apply in the order listed.
 import { IllegalQuery, type Statement } from '@ringlet/query'
 import type { Clause } from '@ringlet/query/internal'
-import { isKey, layoutOf, ownValue, type Column, type Layout } from '@ringlet/schema/internal'
-import { givenKey, keyIdentity } from '../read/by-key.js'
+import { givenKey, isKey, layoutOf, ownValue, type Column, type Layout } from '@ringlet/schema/internal'
+import { keyIdentity } from '../read/by-key.js'
 import type { Intent } from './intent.js'
 
 export type Member = Statement & Pick<Intent, 'position'>

@@ -34,7 +34,7 @@ export interface Param<out Name extends string = string> {
 export const operator = (...terms: Term[]): never =>
   Object.freeze({ [OPERATOR]: 'operator', terms: Object.freeze(terms.map((term) => Object.freeze(term))) }) as never
 
-const brandOf = (value: unknown): unknown =>
+export const brandOf = (value: unknown): unknown =>
   typeof value === 'object' && value !== null ? (value as { [OPERATOR]?: unknown })[OPERATOR] : undefined
 
 export const isParam = (value: unknown): value is Param => brandOf(value) === 'param'

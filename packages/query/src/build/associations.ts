@@ -1,8 +1,9 @@
 import { InvalidSchema, type AnyTable, type Row } from '@ringlet/schema'
-import { layoutOf, listed, typeName, type BucketOf, type FieldOf } from '@ringlet/schema/internal'
-import { OPERATOR } from '../ast/operator.js'
+import { givenKey, layoutOf, listed, typeName, type BucketOf, type FieldOf } from '@ringlet/schema/internal'
+import { brandOf, OPERATOR } from '../ast/operator.js'
 import type { Query } from '../ast/query.js'
 import { statement, type Clause } from '../ast/statement.js'
+import { fieldsOf } from '../check/facts.js'
 import type { Without } from './key-order.js'
 
 type Links = Readonly<Record<string, string>>
@@ -21,8 +22,7 @@ export interface Association<
   readonly links: L
 }
 
-export const isAssociation = (value: unknown): value is Association =>
-  (value as Partial<Association> | null | undefined)?.[OPERATOR] === 'association'
+export const isAssociation = (value: unknown): value is Association => brandOf(value) === 'association'
 
 /** For each field of the child that refers to the parent, the parent's field. */
 type Via<Child extends AnyTable, Parent extends AnyTable> = { readonly [K in FieldOf<Child>]?: FieldOf<Parent> }
@@ -43,10 +43,7 @@ type Linking<P, From extends 0 | 1, To extends 0 | 1> = {
   readonly [Pair in Extract<P, [string, string]> as Pair[From]]: Pair[To]
 }
 
-function keyOrder(table: AnyTable): string[] {
-  const { key, bucket } = layoutOf(table)
-  return key.filter((column) => column !== bucket?.column).map(({ field }) => field)
-}
+const keyOrder = (table: AnyTable): string[] => fieldsOf(givenKey(layoutOf(table)))
 
 function pairsOf(child: AnyTable, parent: AnyTable, via: object | undefined): [string, string][] {
   const [childKey, parentKey] = [keyOrder(child), keyOrder(parent)]

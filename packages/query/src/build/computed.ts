@@ -1,6 +1,6 @@
 import type { AnyTable, Row } from '@ringlet/schema'
 import type { FieldOf, KeyField, KindAt } from '@ringlet/schema/internal'
-import { OPERATOR, type Param } from '../ast/operator.js'
+import { brandOf, OPERATOR, type Param } from '../ast/operator.js'
 import type { Aggregate, Calculation } from '../ast/statement.js'
 import type { FieldsOfKind, NumericKind } from '../check/operands.js'
 import type { Binds } from './param.js'
@@ -19,8 +19,7 @@ const computed = <Fn extends Calculation, Field = never, Operand = never>(
   operand?: Operand,
 ): Computed<Fn, Field, Operand> => Object.freeze({ [OPERATOR]: 'computed' as const, fn, field, operand })
 
-export const isComputed = (value: unknown): value is Computed =>
-  (value as Partial<Computed> | null | undefined)?.[OPERATOR] === 'computed'
+export const isComputed = (value: unknown): value is Computed => brandOf(value) === 'computed'
 
 /** The seconds that a value has left, or null if it doesn't expire. For a non-frozen collection, one for each element. */
 export const ttlOf = <Field extends string>(field: Field): Computed<'ttl', Field, never> => computed('ttl', field)

@@ -1,10 +1,10 @@
 // Steps that name no column. Each works on the first key column that is not fixed where it stands in the pipe.
 import type { AnyTable } from '@ringlet/schema'
-import { layoutOf, type BucketOf, type Operand } from '@ringlet/schema/internal'
+import { givenKey, layoutOf, type BucketOf, type Operand } from '@ringlet/schema/internal'
 import type { Operator, Param, Term } from '../ast/operator.js'
 import type { AnyQuery, With } from '../ast/query.js'
 import { extended, fault, type Clause, type Statement } from '../ast/statement.js'
-import type { Fixed } from '../check/facts.js'
+import { fieldsOf, type Fixed, type IsSingle } from '../check/facts.js'
 import type { Adding, BoundOn, FactsOfComparison } from './where.js'
 
 export type Without<Fields, Dropped> = Fields extends readonly [infer Head, ...infer Rest]
@@ -22,14 +22,13 @@ type Open<Q extends AnyQuery> = Q extends unknown
   : never
 
 function open({ table, clauses }: Statement): string[] {
-  const { key, bucket } = layoutOf(table)
   const isFixed = (field: string): boolean =>
     clauses.some(
       (clause) =>
         (clause.kind === 'filter' && clause.field === field && (clause.op === 'eq' || clause.op === 'in')) ||
         (clause.kind === 'tuple' && clause.op === 'in' && clause.fields.includes(field)),
     )
-  return key.filter((column) => column !== bucket?.column && !isFixed(column.field)).map(({ field }) => field)
+  return fieldsOf(givenKey(layoutOf(table))).filter((field) => !isFixed(field))
 }
 
 /** Whether the compiler can't see the query's key or steps. */
@@ -54,12 +53,10 @@ type FactsOfKeys<T extends AnyTable, Fields, Given> = Fields extends [infer Fiel
     : never
   : never
 
-type IsSettled<Fields, All = Fields> = Fields extends unknown ? ([All] extends [Fields] ? true : false) : never
-
 type Positioned<Q extends AnyQuery, Given> =
   IsOpaque<Q> extends true
     ? With<Q, never>
-    : IsSettled<Open<Q>> extends true
+    : IsSingle<Open<Q>> extends true
       ? Open<Q> extends []
         ? With<Q, `fault:${Q['table']['name']} has no key column left for this step: all of them are fixed.`>
         : Adding<Q, FactsOfKeys<Q['table'], Open<Q>, Given>>

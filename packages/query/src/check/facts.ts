@@ -16,6 +16,8 @@ export type On<F, Kind extends string> = F extends `${Kind}:${infer Field}` ? Fi
 export type Has<F, Fact> = [Extract<F, Fact>] extends [never] ? false : true
 export type Any<Union> = [Union] extends [never] ? false : true
 
+export type IsSingle<Union, All = Union> = Union extends unknown ? ([All] extends [Union] ? true : false) : never
+
 /** A rule's sentence, if its condition holds. */
 export type If<Condition, Sentence> = Condition extends true ? Sentence : never
 

@@ -2,7 +2,7 @@
 import type { AnyTable } from '@ringlet/schema'
 import { isKey, type KeyField, type Layout, type PartitionField } from '@ringlet/schema/internal'
 import { about, Facts, fieldsOf, RESTRICTING } from './facts.js'
-import type { Any, Fault, First, Has, If, On, Restricted } from './facts.js'
+import type { Any, Fault, First, Has, If, IsSingle, On, Restricted } from './facts.js'
 import { filtersOn, served, type FiltersOn, type Served } from './index-support.js'
 import { keyGap, stray, unfixed, type KeyGap, type Stray, type Unfixed } from './key-rules.js'
 
@@ -64,8 +64,6 @@ function unserved(layout: Layout, facts: Facts, ...kinds: ('sai' | 'legacy')[]):
   const filters = filtersOn(facts, leftover(layout, facts))
   return new Facts(filters.filter((fact) => !served(layout, ...kinds).includes(fact))).on(...RESTRICTING)
 }
-
-type IsSingle<Union, All = Union> = Union extends unknown ? ([All] extends [Union] ? true : false) : never
 
 /** All of a table's SAI indexes work together. A legacy index works alone, on one filter and with no `nearest`. */
 type IndexesSuffice<T extends AnyTable, F> =

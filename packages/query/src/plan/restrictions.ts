@@ -1,4 +1,4 @@
-import { bucketsBetween, bucketStart, isCollection, Misfit } from '@ringlet/schema/internal'
+import { bucketsBetween, bucketStart, isCollection, isEmptyValue, Misfit } from '@ringlet/schema/internal'
 import type { BucketLayout, Column, CqlType, Layout } from '@ringlet/schema/internal'
 import { isLower, type Comparison } from '../ast/operator.js'
 import type { Clause, ClauseOf } from '../ast/statement.js'
@@ -73,15 +73,13 @@ export const tupleTypeOf = (columns: readonly Column[]): CqlType => ({
   elements: columns.map(({ type: { defaultValue, ...type } }) => type),
 })
 
-const isEmpty = (stored: unknown): boolean => stored === '' || (stored instanceof Uint8Array && stored.length === 0)
-
 /** A single partition key is checked as it is encoded. Those of a list are never encoded alone, so they are checked here. */
 function withKeysChecked({ partitionKey }: Layout, filter: Restriction): Restriction {
   const { op, columns, slot } = filter
   if (op !== 'in' || partitionKey.length > 1 || columns[0] !== partitionKey[0]) return filter
   const read = (clauses: readonly Clause[]): unknown[] => {
     const keys = slot.read(clauses) as unknown[]
-    if (keys.some(isEmpty)) throw new Misfit("has an empty value in oneOf(), which a partition key can't be")
+    if (keys.some(isEmptyValue)) throw new Misfit("has an empty value in oneOf(), which a partition key can't be")
     return keys
   }
   return { ...filter, slot: { ...slot, read } }

@@ -61,6 +61,10 @@ export function layoutOf(table: AnyTable): Layout {
 
 export const isKey = ({ role }: Column): boolean => role === 'partition' || role === 'clustering'
 
+/** The key columns that a user gives: all but a bucket. */
+export const givenKey = ({ key, bucket }: Layout): readonly Column[] =>
+  bucket === undefined ? key : key.filter((column) => column !== bucket.column)
+
 function roleOf(table: AnyTable, field: string): Column['role'] {
   if (table.partitionKey.includes(field)) return 'partition'
   if (table.clustering.includes(field)) return 'clustering'

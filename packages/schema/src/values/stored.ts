@@ -14,6 +14,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** Whether a value is stored as no bytes, which a partition key of one column can't be. */
+export const isEmptyValue = (stored: unknown): boolean =>
+  stored === '' || (stored instanceof Uint8Array && stored.length === 0)
+
 /** Reads a field that may be called `constructor` or `toString`. */
 export const ownValue = (object: object, field: string): unknown =>
   Object.hasOwn(object, field) ? (object as Record<string, unknown>)[field] : undefined
