@@ -1,4 +1,5 @@
 // Each way in which people save a file must give the rows of the clean one, or an error that says what to do.
+import { readdirSync, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { readValue } from '@ringlet/changeset/internal'
 import { layoutOf } from '@ringlet/schema/internal'
@@ -159,6 +160,14 @@ describe('the same rows come from', () => {
     expect(await stored(Person)).toEqual(PEOPLE)
   })
 
+  // One sheet, as LibreOffice 7.4 saves it in each locale. Only the sheet's zone and its one timestamp's order are open.
+  const saved = new URL('spreadsheets/', import.meta.url)
+  it.each(readdirSync(saved))("a spreadsheet's %s", async (name) => {
+    const flags = `--zone UTC --date-order seen=${name === 'en-US.csv' ? 'mdy' : 'dmy'}`
+    expect(await load(readFileSync(new URL(name, saved)), flags)).toMatchObject({ code: 0 })
+    expect(await stored(Person)).toEqual(PEOPLE)
+  })
+
   it('a file, by a path with spaces', async () => {
     const { cli } = await project({ 'my files/People.TSV.gz': gzipSync(file({ delimiter: '\t' })) })
     expect(await cli(['import', `${db.name}.people`, 'my files/People.TSV.gz'])).toMatchObject({ code: 0 })
@@ -194,8 +203,8 @@ describe('a column reads', () => {
     ['double', ['1,234', '1,234,567', '.5', '-0'], [1234, 1234567, 0.5, -0]],
     ['double', ['1,234'], [1.234], '--decimal point --decimal double=comma'],
     ['decimal', ['0.10', '1E+3', '12,345,678,901,234,567,890.10'], ['0.10', '1E+3', '12345678901234567890.10']],
-    ['date', ['2024/3/1', '20240301', '1 Mar 2024', '1-MAR-2024', 'March 1st, 2024', 'Fri, 01 Mar 2024', '2024-03-01 00:00:00'], Array(7).fill('2024-03-01')],
-    ['date', ['03/04/2001', '31.12.2001', '2001-05-06'], ['2001-04-03', '2001-12-31', '2001-05-06']],
+    ['date', ['2024/3/1', '2024. 3. 1.', '20240301', '1 Mar 2024', '1-MAR-2024', 'March 1st, 2024', 'Fri, 01 Mar 2024', '2024-03-01 00:00:00'], Array(8).fill('2024-03-01')],
+    ['date', ['03/04/2001', '31.12.2001.', '2001-05-06'], ['2001-04-03', '2001-12-31', '2001-05-06']],
     ['date', ['04/04/2001'], ['2001-04-04']],
     ['date', ['03/04/2001'], ['2001-03-04'], '--date-order mdy'],
     ['date', ['31.12.49', '1 Jan 50'], ['2049-12-31', '1950-01-01'], '--years-from 1950'],

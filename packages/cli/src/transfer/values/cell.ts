@@ -1,13 +1,12 @@
 // Turns what a file has for a column into a form that `cast` takes.
 import { DAY_MS, listed, Misfit, parseDate, parseTime, type CqlType, type UdtType } from '@ringlet/schema/internal'
 import { fieldCalled } from '../names.js'
+import { booleanIn } from './booleans.js'
 import { durationIn } from './durations.js'
 import type { Form } from './form.js'
 import { Bare, Entries, parseLiteral, type Value } from './literal.js'
 import { dayIn, ISO_INSTANT, momentIn, timeIn, type Moment } from './moments.js'
 import { isNumeric, isWhole, numberIn, PLAIN } from './numbers.js'
-
-const TRUTH: Readonly<Record<string, boolean>> = { y: true, t: true, n: false, f: false }
 
 export const EPOCH = /^-?\d{9,16}(\.\d{1,3})?$/
 
@@ -98,7 +97,7 @@ function scalarOf(type: CqlType, given: string, form: Form): unknown {
     case 'time':
       return timeIn(text) ?? text
     case 'boolean':
-      return text.length === 1 ? (TRUTH[text.toLowerCase()] ?? text) : text
+      return booleanIn(text) ?? text
     case 'duration':
       if (text.startsWith('{')) return jsonOf(parseLiteral(text), (digits) => digits)
       return durationIn(text) ?? fail('must be a duration, such as 1mo2d3h4m5s or P1DT2H')

@@ -49,7 +49,9 @@ export function momentIn(text: string): Moment | undefined {
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ')
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i
-const YEAR_FIRST = /^(\d{4}|[+-]\d{4,7})([-/.])(\d{1,2})\2(\d{1,2})$|^(\d{4})(\d\d)(\d\d)$/
+/** As in `2001.12.31.` and `31. 12. 2001.` */
+const CLOSING_DOT = /(?<=\. ?\d{1,4})\.$/
+const YEAR_FIRST = /^(\d{4}|[+-]\d{4,7})([-/.]) ?(\d{1,2})\2 ?(\d{1,2})$|^(\d{4})(\d\d)(\d\d)$/
 const NUMBERED = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/
 const NAMED =
   /^(?:(\d{1,2})(?:st|nd|rd|th|\.)?[\s/-]([a-z]{3,9})\.?|([a-z]{3,9})\.?[\s/-](\d{1,2})(?:st|nd|rd|th)?),?[\s/-](\d{4}|\d\d)$/i
@@ -70,7 +72,7 @@ export function dayIn(written: string, firstYear = 2000): Day | undefined {
   const plain = (date: string | undefined, year = ''): Day | undefined =>
     date === undefined ? undefined : { readings: date, hasShortYear: year.length === 2 }
 
-  const text = written.replace(WEEKDAY, '')
+  const text = written.replace(WEEKDAY, '').replace(CLOSING_DOT, '')
   const yearFirst = YEAR_FIRST.exec(text)
   if (yearFirst !== null)
     return plain(iso(yearFirst[1] ?? yearFirst[5], yearFirst[3] ?? yearFirst[6], yearFirst[4] ?? yearFirst[7]))
