@@ -408,8 +408,8 @@ it('reads a plain cell as the full reading would', () => {
     '","',
   )
   const instants = fc
-    .date({ noInvalidDate: true, min: new Date(0), max: new Date(4e12) })
-    .map((date) => date.toISOString())
+    .date({ noInvalidDate: true, min: new Date('0000-01-01'), max: new Date('9999-12-31') })
+    .chain((date) => fc.constantFrom(date.toISOString(), date.toISOString().replace(/\.\d+/, '')))
   const texts = fc.sample(fc.oneof(fc.string({ unit: pieces, minLength: 1, maxLength: 5 }), instants), {
     seed: 3,
     numRuns: 20_000,

@@ -1,4 +1,4 @@
-import { invalidValue, readSlot, type Clause, type Plan, type Slot } from '@ringlet/query/internal'
+import { invalidValue, readSlot, type Assignment, type Clause, type Plan, type Slot } from '@ringlet/query/internal'
 import { Misfit, type Column } from '@ringlet/schema/internal'
 import type { Deadline } from '../cluster/deadline.js'
 import type { Template } from '../cluster/transport.js'
@@ -38,6 +38,8 @@ export class Prepared<P extends Plan = Plan> implements Template {
   readonly keyspace: string
   readonly cql: string
   readonly slots: readonly Slot[]
+  /** Its assignments to lists that are not frozen. */
+  readonly listEdits: readonly Assignment[]
   readonly #codecs: Described<Codecs>
   readonly #partitionKey: readonly number[] | undefined
   readonly #clustering: readonly number[]
@@ -51,6 +53,8 @@ export class Prepared<P extends Plan = Plan> implements Template {
     this.keyspace = name
     this.cql = cql
     this.slots = slots
+    const assignments = 'assignments' in plan ? plan.assignments : []
+    this.listEdits = assignments.filter(({ column: { type } }) => type.kind === 'list' && !type.frozen)
     this.#partitionKey = positionsOf(plan, slots, layout.partitionKey)
     this.#clustering = positionsOf(plan, slots, layout.clustering) ?? []
     this.#codecs = new Described(engine, this, (markers) => this.#codecsFor(markers))

@@ -18,10 +18,8 @@ export interface BoundWrite extends Bound {
 }
 
 /** The server names each new list element afresh, so elements that are sent twice are stored twice. */
-function isRepeatable({ column: { type }, op }: Assignment, stored: unknown): boolean {
-  if (type.kind !== 'list' || type.frozen || op === 'discard') return true
-  return op === 'set' && (stored == null || (stored as unknown[]).length === 0)
-}
+const addsNone = ({ op }: Assignment, stored: unknown): boolean =>
+  op === 'discard' || (op === 'set' && (stored == null || (stored as unknown[]).length === 0))
 
 function bound(template: Prepared<WritePlan>, codecs: Codecs, stored: readonly unknown[]): BoundWrite {
   const { plan, slots } = template
@@ -29,9 +27,7 @@ function bound(template: Prepared<WritePlan>, codecs: Codecs, stored: readonly u
   const repeatable =
     !plan.conditional &&
     !plan.layout.hasCounters &&
-    plan.assignments.every(
-      (each) => each.column.type.kind !== 'list' || isRepeatable(each, stored[slots.indexOf(each.slot)]),
-    )
+    template.listEdits.every((each) => addsNone(each, stored[slots.indexOf(each.slot)]))
   const isVoid = plan.restrictions.some(
     ({ op, slot }) => op === 'in' && (stored[slots.indexOf(slot)] as unknown[]).length === 0,
   )

@@ -167,9 +167,9 @@ export function completeCells(layout: Layout, values: Readonly<Record<string, un
     if (value === undefined) return filling(column, report)
     return (value === null ? undefined : column.shortcut(value)) ?? validateValue(type, value, [field], report)
   })
-  for (const [i, field] of fields.entries()) {
-    if (layout.columns[i]?.field !== field && !layout.byField.has(field)) report(unknownField(field))
-  }
+  let i = 0
+  for (const field of fields)
+    if (layout.columns[i++]?.field !== field && !layout.byField.has(field)) report(unknownField(field))
   return cells
 }
 
