@@ -12,6 +12,6 @@ export type {
 } from './schema/blueprint.js'
 export type { Catalog } from './schema/catalog.js'
 export { named, withRole } from './schema/model.js'
-export type { ColumnModel, IndexModel, KeyspaceModel, TableModel, TypeModel } from './schema/model.js'
+export type { ColumnModel, KeyspaceModel, TableModel, TypeModel } from './schema/model.js'
 export { exprsWithin, parseType, printType, type TypeExpr } from './schema/type-expr.js'
 export { createKeyspace, dropKeyspace, portablePlan, tableNames } from './sync.js'

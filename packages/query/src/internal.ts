@@ -12,5 +12,5 @@ export { elementTypeOf, inOrder, keyTypeOf, tupleTypeOf, type Restriction } from
 export { inListedOrder, validated, withArguments } from './plan/settle.js'
 export { invalidValue, listOf, MAX_INT, readSlot, wholeNumber, type Slot } from './plan/slots.js'
 export { microseconds, writePlan, type Assignment, type WritePlan } from './plan/write-plan.js'
-export { applyEdits } from './plan/apply-edit.js'
+export { applyEdits, readsListFor } from './plan/apply-edit.js'
 export { isAssociation, type Associated, type OwnerOf } from './build/associations.js'

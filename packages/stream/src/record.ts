@@ -25,7 +25,7 @@ export interface Packed {
   readonly bytes: Uint8Array
 }
 
-export const MAX_RECORD_BYTES = 1024 * 1024
+const MAX_RECORD_BYTES = 1024 * 1024
 
 /** The first issue's path, and its words, unless they may quote a value. */
 function issueOf({ issues: [issue] }: z.ZodError): [path: readonly PropertyKey[], problem: string] {

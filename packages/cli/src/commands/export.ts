@@ -6,7 +6,7 @@ import { isKey, isSameValue, layoutOf, type Column, type Layout } from '@ringlet
 import type { Context } from '../context.js'
 import { Failure, misuse } from '../failure.js'
 import { unknownName } from '../transfer/file/header.js'
-import { fieldCalled } from '../transfer/names.js'
+import { endsAsJsonLines, fieldCalled } from '../transfer/names.js'
 import { writeOut, writeWhole } from '../transfer/output.js'
 import { applicationOf, livePlace, namesIn, type Place } from '../transfer/place.js'
 import { csvPrinter, jsonPrinter, type Values } from '../transfer/print.js'
@@ -92,7 +92,7 @@ export async function exportRows(context: Context<ExportFlags>): Promise<void> {
   // The server's own table is read, since it can hold rows that the application's would call invalid.
   const place = await livePlace(context, label, await applicationOf(context, namesIn(label).keyspace))
   const columns = chosen(layoutOf(place.table), flags.columns)
-  const format = flags.format ?? (/\.(jsonl|ndjson)(\.gz)?$/i.test(flags.out ?? '') ? 'jsonl' : 'csv')
+  const format = flags.format ?? (endsAsJsonLines(flags.out ?? '') ? 'jsonl' : 'csv')
   if (flags.format === undefined && /\.(json|tsv|xlsx?)(\.gz)?$/i.test(flags.out ?? ''))
     throw misuse(
       `An export is CSV or JSON Lines, which ${flags.out ?? ''} would hide. End it in .csv or .jsonl, or pass --format.`,

@@ -88,4 +88,5 @@ export class Terminal {
 
 export const indented = (text: string): string => `  ${text.replaceAll('\n', '\n  ')}`
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+export const counted = (count: number, noun: string, digits = String(count)): string =>
+  `${digits} ${noun}${count === 1 ? '' : 's'}`

@@ -9,7 +9,7 @@ import type { HeaderFlags } from './file/header.js'
 import { jsonReader } from './file/json.js'
 import type { FileRow, Reader } from './file/rows.js'
 import type { Source } from './file/source.js'
-import { word } from './names.js'
+import { endsAsJsonLines, word } from './names.js'
 import { Progress } from './progress.js'
 import { flagsIn, statedForms, type Form, type FormFlags } from './values/form.js'
 import { Survey } from './values/survey.js'
@@ -34,7 +34,7 @@ const SAMPLE_BYTES = 256 * 1024
 function formatOf(name: string, sample: string): string {
   if (/\.(csv|tsv|tab)(\.gz)?$/i.test(name)) return 'csv'
   if (/^\s*\[\s*([{\]]|$)/.test(sample) || (/^\s*\[/.test(sample) && /\.json(\.gz)?$/i.test(name))) return 'json'
-  return /^\s*\{/.test(sample) || /\.(jsonl|ndjson)(\.gz)?$/i.test(name) ? 'jsonl' : 'csv'
+  return /^\s*\{/.test(sample) || endsAsJsonLines(name) ? 'jsonl' : 'csv'
 }
 
 async function surveyAs(

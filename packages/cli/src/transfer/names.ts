@@ -11,6 +11,9 @@ export const quoted = (name: string): string =>
 /** As one word of a shell's command line. */
 export const word = (text: string): string => (/^[\w=+:/.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`)
 
+/** A file that an export writes as JSON Lines is read as that. */
+export const endsAsJsonLines = (file: string): boolean => /\.(jsonl|ndjson)(\.gz)?$/i.test(file)
+
 const folded = (name: string): string =>
   name
     .normalize('NFKC')

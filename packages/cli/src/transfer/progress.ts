@@ -1,9 +1,8 @@
-import type { Terminal } from '../terminal/terminal.js'
+import { counted, type Terminal } from '../terminal/terminal.js'
 
 const [BAR_WIDTH, REDRAW_MS] = [24, 100]
 
-export const amount = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+export const amount = (count: number, noun: string): string => counted(count, noun, count.toLocaleString('en'))
 
 /** One line on a terminal that shows how far some work has come. */
 export class Progress {

@@ -2,7 +2,7 @@
 // stands, which lets the engine keep it in a register.
 
 const [C1, C2] = [0x87c37b91114253d5n, 0x4cf5ad432745937fn]
-const LEAST_TOKEN = -(2n ** 63n)
+export const LEAST_TOKEN = -(2n ** 63n)
 
 const block = new DataView(new ArrayBuffer(16))
 

@@ -1,6 +1,7 @@
 import type { Statement } from '@ringlet/query'
 import { extended, planOf } from '@ringlet/query/internal'
 import type { Row } from '../codec/rows.js'
+import { LEAST_TOKEN } from '../codec/token.js'
 import { asRingletError, InvalidCursor } from '../errors.js'
 import { inBulk, type Call, type Session } from '../session/session.js'
 import { checkCount, type ReadOptions } from '../session/settings.js'
@@ -25,7 +26,6 @@ export interface Scan<R> extends AsyncIterable<R> {
 /** The ring is cut the same way whatever the cluster's nodes, so a position outlives a change of them. */
 const RANGES = 64
 const WIDTH = 2n ** 64n / BigInt(RANGES)
-const LEAST_TOKEN = -(2n ** 63n)
 
 /** Where each unfinished range stands. */
 type Progress = [range: number, position: Position][]

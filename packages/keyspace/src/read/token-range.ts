@@ -34,12 +34,13 @@ function keepingBare(plan: ReadPlan): ReadPlan {
   }
 }
 
-const ringPlans = new WeakMap<ReadPlan, readonly [RingPlan, RingPlan]>()
+const ringPlans = { usual: new WeakMap<ReadPlan, RingPlan>(), keepingBare: new WeakMap<ReadPlan, RingPlan>() }
 
 export function ringPlanOf(plan: ReadPlan, keepsBare: boolean): RingPlan {
-  const rings = ringPlans.get(plan) ?? [placed(plan), placed(keepingBare(plan))]
-  ringPlans.set(plan, rings)
-  return rings[keepsBare ? 1 : 0]
+  const known = keepsBare ? ringPlans.keepingBare : ringPlans.usual
+  const ring = known.get(plan) ?? placed(keepsBare ? keepingBare(plan) : plan)
+  known.set(plan, ring)
+  return ring
 }
 
 /**

@@ -89,13 +89,12 @@ class Load {
     this.#extras = clausesIn(options)
     if (this.#extras.some(({ kind }) => kind !== 'ttl'))
       throw new IllegalQuery('insertAll() dates its rows itself, and takes no condition. Use insert() for those.')
-    const sample: Clause[] = [{ kind: 'insert', value: {} }, ...this.#extras]
     // Counters take no insert, so a load of them holds only updates.
-    const { layout, ttl } =
-      takesUpdates && layoutOf(table).hasCounters
-        ? { layout: layoutOf(table), ttl: undefined }
-        : planOf({ table, clauses: sample }, 'write')
-    if (ttl !== undefined) readSlot(layout, ttl, sample)
+    if (!(takesUpdates && layoutOf(table).hasCounters)) {
+      const sample: Clause[] = [{ kind: 'insert', value: {} }, ...this.#extras]
+      const { layout, ttl } = planOf({ table, clauses: sample }, 'write')
+      if (ttl !== undefined) readSlot(layout, ttl, sample)
+    }
     const { onProgress, onRefused, dryRun = false } = options
     for (const [name, callback] of Object.entries({ onProgress, onRefused }))
       if (callback !== undefined && typeof callback !== 'function') throw new InvalidValue([name], 'must be a function')

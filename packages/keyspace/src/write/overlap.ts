@@ -1,6 +1,6 @@
 // Finds the members of a batch that Cassandra would not apply in the order listed.
 import { IllegalQuery, type Statement } from '@ringlet/query'
-import { lastOf, MAX_INT, planOf, type Clause } from '@ringlet/query/internal'
+import { lastOf, MAX_INT, planOf, readsListFor, type Clause } from '@ringlet/query/internal'
 import { givenKey, isKey, layoutOf, ownValue, type Column, type Layout } from '@ringlet/schema/internal'
 import { keyIdentity } from '../read/by-key.js'
 import type { Intent } from './intent.js'
@@ -20,9 +20,9 @@ interface Footprint {
 
 /** The list that the server must read to find the elements that an edit is about. */
 function listReadBy(layout: Layout, clause: Clause): Column[] {
-  if (clause.kind !== 'assign' || !['setAt', 'removeAt', 'discard'].includes(clause.op)) return []
+  if (clause.kind !== 'assign') return []
   const column = layout.byField.get(clause.field)
-  return column?.type.kind === 'list' ? [column] : []
+  return column !== undefined && readsListFor(column.type, clause.op) ? [column] : []
 }
 
 function footprintOf({ table, clauses, position }: Member, index: number): Footprint {

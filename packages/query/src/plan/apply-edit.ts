@@ -27,6 +27,9 @@ function overruled(type: CqlType, earlier: Term, later: Term): Term | undefined 
 
 const LIST_ORDER: readonly Term['op'][] = ['setAt', 'removeAt', 'discard']
 
+/** Whether the server must read a list to make this edit of it. */
+export const readsListFor = (type: CqlType, op: Term['op']): boolean => type.kind === 'list' && LIST_ORDER.includes(op)
+
 /**
  * The server finds an index in the list as the statement's earlier edits left it. Putting first the edits that move no
  * element, and removing from the end, lets every index mean the list as it was before the statement.

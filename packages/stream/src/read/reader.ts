@@ -82,7 +82,9 @@ export class StreamReader<Data> implements Reader<Data> {
     return this.#stopping.signal.aborted || this.options.signal?.aborted === true
   }
 
-  #pause(milliseconds: number): Promise<void> {
+  /** Waits twice as long with each round, up to `pollEvery`, or for a `share` of that. */
+  #pause(round: number, share = 1): Promise<void> {
+    const milliseconds = Math.min(this.#pollEvery, FIRST_POLL_MS * 2 ** round) * share
     return sleep(milliseconds, undefined, { signal: this.#stopping.signal }).catch(() => undefined)
   }
 
@@ -95,7 +97,7 @@ export class StreamReader<Data> implements Reader<Data> {
       } catch (thrown) {
         if (!isPassing(thrown) || performance.now() >= until) throw thrown
       }
-      await this.#pause(Math.min(this.#pollEvery, FIRST_POLL_MS * 2 ** round))
+      await this.#pause(round)
     }
     return undefined
   }
@@ -110,8 +112,7 @@ export class StreamReader<Data> implements Reader<Data> {
           this.#arrivals.push({ page, cursor })
           break
         }
-        if (!(cursor.isDone as boolean))
-          await this.#pause(Math.min(this.#pollEvery, FIRST_POLL_MS * 2 ** round) * (1 - Math.random() / 4))
+        if (!(cursor.isDone as boolean)) await this.#pause(round, 1 - Math.random() / 4)
       }
     } catch (thrown) {
       this.#arrivals.push({ error: asError(thrown) })

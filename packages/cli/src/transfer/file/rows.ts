@@ -34,7 +34,7 @@ export interface Reader {
 }
 
 /** In characters. Cassandra takes no write of more bytes. */
-export const MAX_ROW = 16 * 1024 * 1024
+const MAX_ROW = 16 * 1024 * 1024
 const LONG_ROW = 2 * 1024 * 1024
 
 /**

@@ -4,7 +4,7 @@ import { fieldCalled } from '../names.js'
 import { booleanIn } from './booleans.js'
 import { durationIn } from './durations.js'
 import type { Form } from './form.js'
-import { Bare, Entries, parseLiteral, type Value } from './literal.js'
+import { Bare, Entries, parseLiteral, textOf, type Value } from './literal.js'
 import { dayIn, ISO_INSTANT, momentIn, timeIn, type Moment } from './moments.js'
 import { isNumeric, isWhole, numberIn, PLAIN } from './numbers.js'
 
@@ -125,9 +125,6 @@ function jsonOf(value: Value, number: (digits: string) => unknown): unknown {
     )
   return typeof value === 'object' && value !== null ? value.map((each) => jsonOf(each, number)) : value
 }
-
-const textOf = (value: Value): string | undefined =>
-  value instanceof Bare ? value.text : typeof value === 'string' ? value : undefined
 
 /** A `json` column is stored as text, which is what an export has for it. Other text is a JSON string. */
 function jsonColumn(value: Value): unknown {

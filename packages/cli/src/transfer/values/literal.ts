@@ -14,6 +14,10 @@ export class Entries {
 /** An array stands for a list, a set or a tuple. */
 export type Value = string | Bare | null | readonly Value[] | Entries
 
+/** The text of one value, quoted or not. A collection and null have none. */
+export const textOf = (value: Value | undefined): string | undefined =>
+  typeof value === 'string' ? value : value instanceof Bare ? value.text : undefined
+
 /** Above what a `json` column and the types around it can have. */
 export const MAX_DEPTH = 256
 /** In all, for one cell or one JSON row. It bounds the memory that they take. */

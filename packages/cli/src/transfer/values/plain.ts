@@ -1,7 +1,7 @@
 // Most cells are written as a program would write them. Those need none of the steps that read other spellings.
 import type { CqlType } from '@ringlet/schema/internal'
 import type { Form } from './form.js'
-import { Bare, parseLiteral, type Value } from './literal.js'
+import { parseLiteral, textOf, type Value } from './literal.js'
 import { PLAIN } from './numbers.js'
 
 /** Gives the value, which the column's schema has yet to check, or `undefined` where the full reading must decide. */
@@ -27,8 +27,10 @@ function instantOf(text: string): Date {
 
 const scalar =
   (read: (text: string) => unknown): PlainReader =>
-  (value) =>
-    typeof value === 'string' ? read(value) : value instanceof Bare ? read(value.text) : undefined
+  (value) => {
+    const text = textOf(value)
+    return text === undefined ? undefined : read(text)
+  }
 
 function elements(read: PlainReader, isSet: boolean): PlainReader {
   return (value) => {

@@ -3,7 +3,7 @@ import type { Column } from '@ringlet/schema/internal'
 import { word } from '../names.js'
 import { EPOCH } from './cell.js'
 import type { Form } from './form.js'
-import { Bare, type Value } from './literal.js'
+import { textOf, type Value } from './literal.js'
 import { dayIn, ISO_INSTANT, momentIn, ORDERS } from './moments.js'
 import { isNumeric, isWhole, MARKS, numberIn, PLAIN } from './numbers.js'
 
@@ -87,10 +87,10 @@ export class Survey {
   }
 
   hear(value: Value | undefined, line: number): void {
-    if (this.#isNumeric) {
-      if (typeof value === 'string' && this.stated.decimal === undefined) this.#hearNumber(value.trim(), line)
-    } else if (typeof value === 'string' || value instanceof Bare)
-      this.#hearMoment((value instanceof Bare ? value.text : value).trim(), line)
+    const text = textOf(value)?.trim()
+    if (text === undefined) return
+    if (!this.#isNumeric) this.#hearMoment(text, line)
+    else if (typeof value === 'string' && this.stated.decimal === undefined) this.#hearNumber(text, line)
   }
 
   #hearNumber(text: string, line: number): void {

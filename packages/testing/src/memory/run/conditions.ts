@@ -1,7 +1,7 @@
 // Judges the conditions of a write or a batch, which are all on one partition.
 import { refusal } from '../refusal.js'
 import { compareKeys, type StoredColumn } from '../store/column.js'
-import { LiveRow } from '../store/live-row.js'
+import type { LiveRow } from '../store/live-row.js'
 import { conditionOf } from './match.js'
 import { targetsOf, type Write } from './mutations.js'
 import type { Result } from './result.js'
@@ -89,8 +89,7 @@ export function judge(writes: Writes, isBatch: boolean): Verdict {
     throw refusal('one row can have only one of ifExists(), ifNotExists() and onlyIf() in a batch')
 
   const partition = table.find(targetsOf(first).partitionKeys[0] ?? [])
-  const rowAt = (key: Condition['key']): LiveRow | undefined =>
-    partition && new LiveRow(table, partition, key && partition.findRow(clustering, key), second)
+  const rowAt = (key: Condition['key']): LiveRow | undefined => table.rowAt(partition, key, second)
   if (conditions.every(({ key, holds }) => holds(rowAt(key))))
     return { applied: true, result: { columns: [APPLIED], rows: [[YES]] } }
 

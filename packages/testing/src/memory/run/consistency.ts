@@ -1,12 +1,11 @@
 import { Fault, type Request } from '@ringlet/keyspace/internal'
-import type { Assignment } from '@ringlet/query/internal'
+import { readsListFor, type Assignment } from '@ringlet/query/internal'
 import { refusal } from '../refusal.js'
 
 /** Whether a write has to read first, which it can't at 'any'. A conditional one reads at its serial level. */
 function readsFirst({ statements }: Request): boolean {
   const plans = statements.flatMap(({ template: { plan } }) => (plan?.kind === 'select' ? [] : (plan ?? [])))
-  const readsList = ({ op, column }: Assignment): boolean =>
-    column.type.kind === 'list' && (op === 'setAt' || op === 'removeAt' || op === 'discard')
+  const readsList = ({ op, column }: Assignment): boolean => readsListFor(column.type, op)
   return (
     !plans.some(({ conditional }) => conditional) &&
     plans.some(({ layout, assignments }) => layout.hasCounters || assignments.some(readsList))

@@ -1,10 +1,10 @@
 // Finds the partitions and the slices of rows that a statement's key restrictions name.
-import { cellsOf } from '@ringlet/keyspace/internal'
+import { cellsOf, LEAST_TOKEN } from '@ringlet/keyspace/internal'
 import { isBound, isLower, type Plan, type Restriction } from '@ringlet/query/internal'
 import type { Column } from '@ringlet/schema/internal'
 import { compareKeys, type StoredColumn } from '../store/column.js'
-import { LEAST_TOKEN, type Place, type Slice } from '../store/partition.js'
-import type { Side } from '../store/sorted-list.js'
+import type { Place, Slice } from '../store/partition.js'
+import { sortedOnce, type Side } from '../store/sorted-list.js'
 import type { Binding } from './binding.js'
 import { satisfies } from './match.js'
 
@@ -55,8 +55,7 @@ function keysOf(binding: Binding, columns: readonly StoredColumn[], restrictions
     const values = op === 'in' ? binding.list(slot) : [binding.value(slot)]
     keys = keys.flatMap((key) => values.map((value) => [...key, ...partsOf(restriction, value)]))
   }
-  const compare = (a: Buffer[], b: Buffer[]): number => compareKeys(columns, a, b, true)
-  return keys.sort(compare).filter((key, i) => i === 0 || compare(keys[i - 1] as Buffer[], key) !== 0)
+  return sortedOnce(keys, (a, b) => compareKeys(columns, a, b, true))
 }
 
 /** A list of partitions is read in the order of their values, and not of their tokens. */

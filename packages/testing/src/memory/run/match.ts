@@ -4,6 +4,7 @@ import { elementTypeOf, isBound, keyTypeOf, type Comparison, type Restriction } 
 import { isCollection, type CqlType } from '@ringlet/schema/internal'
 import { refusal } from '../refusal.js'
 import { joined, type LiveRow } from '../store/live-row.js'
+import { sortedOnce } from '../store/sorted-list.js'
 import { elementsOf, type Binding } from './binding.js'
 
 export function satisfies(op: Comparison, order: number): boolean {
@@ -55,9 +56,7 @@ function asStored(type: CqlType, operand: Buffer | null): Buffer | null {
   if (operand === null || !isCollection(type) || type.frozen) return operand
   if (operand.readInt32BE() === 0) return null
   if (type.kind !== 'set') return operand
-  const compare = comparatorFor(type.element)
-  const sorted = elementsOf(operand).sort(compare)
-  const distinct = sorted.filter((each, i) => i === 0 || compare(sorted[i - 1] as Buffer, each) !== 0)
+  const distinct = sortedOnce(elementsOf(operand), comparatorFor(type.element))
   return joined(distinct, distinct.length)
 }
 

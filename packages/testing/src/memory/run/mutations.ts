@@ -2,7 +2,7 @@
 import type { WritePlan } from '@ringlet/query/internal'
 import { isKey } from '@ringlet/schema/internal'
 import { refusal, unsupported } from '../refusal.js'
-import { LiveRow } from '../store/live-row.js'
+import type { LiveRow } from '../store/live-row.js'
 import type { Partition, Slice } from '../store/partition.js'
 import { beats, later, NEVER, Row, type Cell } from '../store/row.js'
 import type { Table } from '../store/table.js'
@@ -108,10 +108,7 @@ export function mutationsOf(write: Write, timestamp: bigint): Mutation[] {
   // A compact table has no markers, except that one with no other column stores an empty cell.
   const isMarked = plan.kind === 'insert' && (!table.model.compact || assigned.length === 0)
   const edit = (partitionKey: Buffer[], key: RowEdit['key']): RowEdit => {
-    const before = (): LiveRow | undefined => {
-      const partition = table.find(partitionKey)
-      return partition && new LiveRow(table, partition, key && partition.findRow(table.clustering, key), second)
-    }
+    const before = (): LiveRow | undefined => table.rowAt(table.find(partitionKey), key, second)
     const marker = key && isMarked ? { path: undefined, value: EMPTY, ...stamp } : undefined
     return { table, partitionKey, key, marker, changes: changesOf(write, key ? regulars : statics, stamp, before) }
   }

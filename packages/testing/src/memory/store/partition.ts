@@ -1,4 +1,4 @@
-import { tokenOfKey } from '@ringlet/keyspace/internal'
+import { LEAST_TOKEN, tokenOfKey } from '@ringlet/keyspace/internal'
 import { compareKeys, type StoredColumn } from './column.js'
 import { later, NEVER, Row } from './row.js'
 import { SortedList, type Side } from './sorted-list.js'
@@ -17,8 +17,6 @@ export interface Place {
   readonly token: bigint
   readonly bytes: Buffer
 }
-
-export const LEAST_TOKEN = -(2n ** 63n)
 
 /** Only a view can have an empty key. */
 export const placeOf = (bytes: Buffer): Place => ({

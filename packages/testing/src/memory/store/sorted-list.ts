@@ -14,6 +14,10 @@ function firstWhere<A>(items: readonly A[], holds: (item: A) => boolean): number
   return low
 }
 
+/** In order, with the first of those that are equal. */
+export const sortedOnce = <A>(items: readonly A[], compare: (a: A, b: A) => number): A[] =>
+  items.toSorted(compare).filter((item, i, sorted) => i === 0 || compare(sorted[i - 1] as A, item) !== 0)
+
 /** Items in order, which are never taken out. They are kept in chunks, so that an insert moves few of them. */
 export class SortedList<Item> {
   readonly #chunks: Item[][] = []

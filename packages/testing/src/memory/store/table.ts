@@ -67,6 +67,11 @@ export class Table {
     )
   }
 
+  /** What can be seen in a second at a row's key, or with none of the static columns. The row need not exist. */
+  rowAt(partition: Partition | undefined, key: readonly Buffer[] | undefined, second: number): LiveRow | undefined {
+    return partition && new LiveRow(this, partition, key && partition.findRow(this.clustering, key), second)
+  }
+
   /** A row as it is in a second, if it exists then. */
   live(partition: Partition, row: Row, second: number): LiveRow | undefined {
     const live = new LiveRow(this, partition, row, second)
