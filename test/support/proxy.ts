@@ -62,7 +62,7 @@ export async function proxiedCluster(options = {}) {
   const [host, port] = process.env.CASSANDRA_CONTACT_POINTS.split(',')[0].split(':')
   const sockets = new Set()
   const texts = new Map()
-  const proxy = { intercept: undefined, accepting: true }
+  const proxy = { intercept: undefined, accepting: true, passesEvents: true }
 
   function cqlOf(frame) {
     const body = frame.subarray(HEADER)
@@ -78,7 +78,9 @@ export async function proxiedCluster(options = {}) {
       socket.on('error', () => undefined).on('close', () => [client, upstream].forEach((each) => each.destroy()))
     }
     const waiting = new Map()
-    onFrames(upstream, (frame) => (waiting.get(frame.readInt16BE(2)) ?? ((event) => client.write(event)))(frame))
+    onFrames(upstream, (frame) =>
+      (waiting.get(frame.readInt16BE(2)) ?? ((event) => proxy.passesEvents && client.write(event)))(frame),
+    )
     onFrames(client, async (sent) => {
       const frame = sent[4] === OPCODES.prepare && proxy.rewritesPrepare ? rewritten(sent, proxy.rewritesPrepare) : sent
       const forward = () =>

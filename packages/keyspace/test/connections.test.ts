@@ -116,6 +116,8 @@ it.each([
 
 it('one definition serves 1,000 keyspaces, and each statement is prepared once', async () => {
   const { proxy } = await proxied()
+  // Keyspaces share 256 counts of schema changes, so one by another test would have some tenants prepare again.
+  proxy.passesEvents = false
   const tenants = Array.from({ length: 1000 }, (_, i) => keyspace(proxy.cluster, `tenant_${i}`, { tables: [Item] }))
   // Making so many takes the server minutes, so each tenant's statements are pointed at the one that is there.
   const prepared = []
